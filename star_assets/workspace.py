@@ -13,6 +13,7 @@ from star_assets.assembly.evaluator import Evaluator
 from star_assets.assembly.graph import Graph
 from star_assets.errors import StarsError
 from star_assets.forecasts.storage import read_requests
+from star_assets.graph.evaluator import WorkedOut
 from star_assets.mmp.rules.loading import mmp_years
 from star_assets.ratings.inputs import Settings, Stage, YearInputs
 from star_assets.ratings.rules.loading import load_rules
@@ -23,7 +24,7 @@ from star_assets.warehouse.database import Database
 from star_assets.warehouse.frames import Rows
 from star_assets.warehouse.records import Partition
 from star_assets.warehouse.releases import read_releases
-from star_assets.warehouse.results import read_records, read_rows
+from star_assets.warehouse.results import read_asset, read_records
 from star_assets.warehouse.tables.state import year_settings
 
 PathLike = str | os.PathLike[str]
@@ -46,6 +47,8 @@ class Workspace:
         rules_dir = rules_dir or os.environ.get("STARS_RULES_DIR")
         self.rules_dir = _absolute(rules_dir) if rules_dir else None
         self._database_url = database_url or os.environ.get("STARS_DATABASE_URL")
+        # What was worked out to tell Dagster of a change, which the run after it needs again.
+        self.worked_out: WorkedOut | None = None
 
     @property
     def originals(self) -> Path:
@@ -89,7 +92,8 @@ class Workspace:
         if connection is None:
             with self.database.reading() as reading:
                 return self.evaluator(reading)
-        return Evaluator(self._graph(connection), read_records(connection), self._read)
+        graph, records = self._graph(connection), read_records(connection)
+        return Evaluator(graph, records, self._read, self.worked_out)
 
     def configure(
         self, years: Iterable[int], stages: Iterable[Stage] | None = None, seed: Seed = None
@@ -141,7 +145,7 @@ class Workspace:
 
     def _read(self, at: Partition, table: sa.Table) -> Rows:
         with self.database.reading() as connection:
-            return read_rows(connection, table, *at)
+            return read_asset(connection, table, at)
 
 
 def _absolute(path: PathLike) -> Path:

@@ -13,6 +13,7 @@ import numpy as np
 import pandas as pd
 
 from star_assets.errors import InputError
+from star_assets.files.cells import fold
 from star_assets.files.delimited import open_text
 from star_assets.files.plain_text import CodedColumn
 from star_assets.files.source_files import SourceFile
@@ -74,6 +75,11 @@ class Sheet:
     def head(self) -> list[Row]:
         """The first rows: all that recognising a table should look at."""
         return list(islice(_filled_rows(self._preview()), HEAD_ROWS))
+
+    @cached_property
+    def folded_head(self) -> list[tuple[Row, set[str]]]:
+        """Each of the first rows, with its cells in the form in which headings are compared."""
+        return [(row, set(map(fold, row.cells))) for row in self.head]
 
     @cached_property
     def rows(self) -> list[Row]:

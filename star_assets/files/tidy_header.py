@@ -24,7 +24,11 @@ def absent(columns: Sequence[Column], header: Row, is_required: bool) -> list[Co
 
 
 def find_header(sheet: Sheet, columns: Sequence[Column]) -> Row:
-    return min(sheet.head, key=lambda row: len(absent(columns, row, is_required=True)))
+    # Every layout asks this of every file, and most rows hold none of a layout's headings.
+    headings = set().union(*(column.headings for column in columns if column.is_required))
+    likely = (row for row, folded in sheet.folded_head if not headings.isdisjoint(folded))
+    rows = [sheet.head[0], *likely]
+    return min(rows, key=lambda row: len(absent(columns, row, is_required=True)))
 
 
 def respelt(header: Row, columns: Sequence[Column]) -> Row:

@@ -8,6 +8,7 @@ import pandas as pd
 from star_assets.graph.step import Check, Need
 
 AGREES_WITH_CMS = "agrees_with_cms"
+_NO_FAULTS = pd.DataFrame()
 
 
 def unique_and_in_range(
@@ -38,8 +39,12 @@ def find_differences(
 ) -> pd.DataFrame:
     """Rows whose `column` differs, or has a value on one side only, as `ours` and `cms`."""
     # Nearly always so, and far quicker to tell than by lining the rows up.
-    if all(result[name].equals(published[name]) for name in (*key, column)):
-        return pd.DataFrame({name: np.empty(0) for name in (*key, "ours", "cms")})
+    if all(result[name].equals(published[name]) for name in key):
+        ours, cms = result[column].to_numpy(), published[column].to_numpy()
+        differs = (ours != cms) & ~(pd.isna(ours) & pd.isna(cms)) & ~pd.isna(cms).all()
+        at = np.flatnonzero(differs)
+        keys = {name: result[name].array.take(at) for name in key}
+        return pd.DataFrame(keys | {"ours": ours[at], "cms": cms[at]})
     both = pd.merge(
         result[[*key, column]].rename(columns={column: "ours"}),
         published[[*key, column]].rename(columns={column: "cms"}),
@@ -58,4 +63,6 @@ def _repeated_or_out_of_range(
 ) -> pd.DataFrame:
     values = result[column].to_numpy()
     is_outside = (values < minimum) | (values > (np.inf if maximum is None else maximum))
+    if not is_outside.any() and len(key) == 1 and result[key[0]].is_unique:
+        return _NO_FAULTS
     return result[is_outside | result.duplicated(key, keep=False).to_numpy()]

@@ -5,7 +5,7 @@ hands out an outdated row, no asset is ever built on one, whatever order assets 
 """
 
 from collections.abc import Callable, Mapping
-from typing import Any, Generic, Protocol, Self, TypeVar
+from typing import Any, Generic, NamedTuple, Protocol, Self, TypeVar
 
 import pandas as pd
 import sqlalchemy as sa
@@ -25,6 +25,14 @@ class StepGraph(Protocol):
     def active_step(self, year: int, key: str) -> Step | None: ...
 
 
+class WorkedOut(NamedTuple):
+    """What one evaluator read and computed. A later one takes whatever still holds."""
+
+    rows: Mapping[Partition, Rows]
+    # Of those that were computed: a hash of all that they were computed from.
+    sources: Mapping[Partition, str]
+
+
 GraphT = TypeVar("GraphT", bound=StepGraph)
 
 
@@ -36,10 +44,12 @@ class StepEvaluator(Generic[GraphT]):
         graph: GraphT,
         records: Mapping[Partition, Record] | None = None,
         read: Reader | None = None,
+        earlier: WorkedOut | None = None,
     ) -> None:
         self.graph = graph
         self._records = dict(records or {})
         self._read = read
+        self._earlier = earlier or WorkedOut({}, {})
         self._computed: dict[Partition, Rows] = {}
         self._builds: dict[Partition, Build] = {}
         self._current: dict[Partition, Rows] = {}
@@ -53,6 +63,10 @@ class StepEvaluator(Generic[GraphT]):
             return self._rows(at) if self.graph.active_step(*at) else no_rows(table)
 
         return type(self)(graph, records, read)
+
+    def worked_out(self) -> WorkedOut:
+        sources = {at: self._sources(at) for at in list(self._computed)}
+        return WorkedOut(self._current | self._computed, sources)
 
     def frame(self, year: int, key: str) -> pd.DataFrame:
         """The asset's rows. Treat them as read-only: they are shared."""
@@ -142,9 +156,12 @@ class StepEvaluator(Generic[GraphT]):
         if not step.is_active:
             return no_rows(step.table)
         if at not in self._computed and self._read and not self.why_outdated(*at):
+            version, known = self._records[at].data_version, self._earlier.rows.get(at)
+            if known and known.version == version:
+                return known
             stored = self._read(at, step.table)
-            # Another run, or an edit made in SQL, may have replaced the rows since.
-            if stored.version == self._records[at].data_version:
+            # Another run may have replaced the rows since.
+            if stored.version == version:
                 return stored
         return self._compute(at)
 
@@ -184,9 +201,18 @@ class StepEvaluator(Generic[GraphT]):
 
     def _compute(self, at: Partition) -> Rows:
         if at not in self._computed:
-            step = self.graph.steps(at.year)[at.key]
-            self._computed[at] = Rows.conformed(step.table, step.compute(**self.arguments(*at)))
+            step, sources = self.graph.steps(at.year)[at.key], self._earlier.sources.get(at)
+            self._computed[at] = (
+                self._earlier.rows[at]
+                if sources and sources == self._sources(at)
+                else Rows.conformed(step.table, step.compute(**self.arguments(*at)))
+            )
         return self._computed[at]
+
+    def _sources(self, at: Partition) -> str:
+        step = self.graph.steps(at.year)[at.key]
+        versions = (self._assets_version(at.year, need) for need in step.needs.values())
+        return combine([_recipe_version(step), *versions])
 
     def _inputs(self, at: Partition) -> dict[str, InputVersion]:
         year, key = at
@@ -220,7 +246,7 @@ def stack(table: sa.Table, frames: list[pd.DataFrame]) -> pd.DataFrame:
 
 def _build(table: sa.Table, rows: Rows, recipe: str, versions: dict[str, InputVersion]) -> Build:
     record = Record(table.name, len(rows), rows.version, code_version(), recipe, versions)
-    return Build(table, rows.frame, record)
+    return Build(table, rows, record)
 
 
 def _recipe_version(step: Step) -> str:

@@ -27,6 +27,7 @@ from star_assets.operations.previews import Preview, preview_between
 from star_assets.operations.removing import clear_emptied_years, kinds_to_remove, without
 from star_assets.ratings.candidates import Candidate, Candidates
 from star_assets.ratings.reading.kinds import TableKind, is_synthetic
+from star_assets.ratings.reading.parsed import remember
 from star_assets.ratings.steps.inputs import reading_rules
 from star_assets.warehouse import originals
 from star_assets.warehouse.releases import Release, add_releases, in_order
@@ -240,7 +241,7 @@ class _Reading:
         path = self._workspace.originals / digest
         release = Release(kind.name, digest, sheet.name, sheet.place, path, is_synthetic(sheet))
         rules = reading_rules(self._graph.inputs(year), kind.name)
-        return Candidate(year, release, kind.parse(sheet, year, rules))
+        return Candidate(year, release, remember(release, year, rules, kind.parse(sheet, year, rules)))
 
 
 def _star_years(sheet: Sheet, kind: TableKind, given: int | None) -> list[int]:

@@ -1,6 +1,7 @@
 """Storing one asset's rows together with the record of who moved."""
 
 import pandas as pd
+import sqlalchemy as sa
 
 from star_assets.assembly.evaluator import Evaluator
 from star_assets.reports.changes import WATCHED_TABLES, moved_stars
@@ -8,7 +9,7 @@ from star_assets.reports.results import current_results
 from star_assets.warehouse.change_log import log_moves
 from star_assets.warehouse.finished_runs import mark_finished, runs_since_finished, stored_by
 from star_assets.warehouse.records import Build, Partition
-from star_assets.warehouse.results import delete_rows, read_rows, replace_rows, stored_version
+from star_assets.warehouse.results import delete_rows, read_asset, replace_rows, stored_version
 from star_assets.workspace import Workspace
 
 
@@ -27,10 +28,10 @@ def store(
     moves = None
     with workspace.database.writing() as connection:
         if build.table in WATCHED_TABLES and stored_version(connection, at):
-            moves = moved_stars(read_rows(connection, build.table, *at).frame, build.frame)
+            moves = moved_stars(read_asset(connection, build.table, at).frame, build.frame)
             log_moves(connection, at, moves, run_id)
         replace_rows(connection, at, build, run_id)
-        if evaluator and _is_finished(evaluator, at.year, stored_by(connection, at.year, run_id)):
+        if evaluator and _is_finished(connection, evaluator, at.year, run_id):
             for abandoned in evaluator.abandoned(at.year):
                 delete_rows(connection, abandoned)
             description = current_results(evaluator, at.year).description()
@@ -49,7 +50,12 @@ def unfinished_runs(workspace: Workspace, year: int) -> list[str]:
         return runs_since_finished(connection, year)
 
 
-def _is_finished(evaluator: Evaluator, year: int, stored: set[str]) -> bool:
+def _is_finished(
+    connection: sa.Connection, evaluator: Evaluator, year: int, run_id: str
+) -> bool:
     # Stopping at the first asset left to do, in the graph's order, computes nothing ahead of time.
-    keys = evaluator.graph.steps(year)
-    return all(key in stored or not evaluator.why_outdated(year, key) for key in keys)
+    # Under another executor, the evaluator has not seen what the run's other processes stored.
+    return all(
+        not evaluator.why_outdated(year, key) or stored_by(connection, year, key) == run_id
+        for key in evaluator.graph.steps(year)
+    )

@@ -8,6 +8,7 @@ computed. A partition that already shows the truth gets none.
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from typing import Any, NamedTuple
 
 import dagster as dg
@@ -53,28 +54,31 @@ def sync(
     """Make Dagster's status of each asset in `years` (default: all) agree with `stars status`."""
     if workspace.exists:
         only = None if years is None else set(years)
-        _sync(workspace, instance, load_catalog(workspace), None, only)
-
-
-def sync_session(session: Session, instance: dg.DagsterInstance, catalog: Catalog) -> None:
-    """For a caller that holds the run lock, and whose evaluator has already done the work."""
-    _sync(session.workspace, instance, catalog, session.evaluator, None)
+        evaluator = _sync(workspace, instance, load_catalog(workspace), None, only)
+        with suppress(StarsError):
+            workspace.worked_out = evaluator.worked_out()
 
 
 @contextmanager
 def keeping_in_sync(
     session: Session, instance: dg.DagsterInstance, catalog: Catalog
 ) -> Iterator[None]:
-    """Around a run: before it, so that its own events are the latest, and however it ends."""
-    sync_session(session, instance, catalog)
+    """Around a run: before it, so that its own events are the latest, and however it ends.
+
+    The caller holds the run lock.
+    """
+    bring_into_line = partial(_sync, session.workspace, instance, catalog, session.evaluator, None)
+    bring_into_line()
     try:
         yield
     except BaseException:
         # Whatever stopped the run may well stop this too, and is the error to report.
         with suppress(Exception):
-            sync_session(session, instance, catalog)
+            bring_into_line()
         raise
-    sync_session(session, instance, catalog)
+    finally:
+        session.workspace.worked_out = None
+    bring_into_line()
 
 
 def _sync(
@@ -83,7 +87,7 @@ def _sync(
     catalog: Catalog,
     known: Evaluator | None,
     only: set[int] | None,
-) -> None:
+) -> Evaluator:
     # Whoever writes last has then also read the warehouse last.
     with FileLock(workspace.home / "sync.lock"):
         evaluator = workspace.evaluator()
@@ -119,6 +123,7 @@ def _sync(
         )
         for check in checks:
             report_check(instance, check)
+    return evaluator
 
 
 def _truth(evaluator: Evaluator, year: int, key: str) -> _Truth:

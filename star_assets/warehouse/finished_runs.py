@@ -7,10 +7,14 @@ import sqlalchemy as sa
 
 from star_assets.warehouse.tables.state import asset_versions, finished_runs
 
+_RUN_OF_ASSET = sa.select(asset_versions.c.run_id).filter_by(
+    year=sa.bindparam("year"), asset=sa.bindparam("key")
+)
 
-def stored_by(connection: sa.Connection, year: int, run_id: str) -> set[str]:
-    query = sa.select(asset_versions.c.asset).filter_by(year=year, run_id=run_id)
-    return set(connection.scalars(query))
+
+def stored_by(connection: sa.Connection, year: int, key: str) -> str | None:
+    """The run that last stored the asset."""
+    return connection.scalar(_RUN_OF_ASSET, {"year": year, "key": key})
 
 
 def mark_finished(

@@ -19,6 +19,7 @@ Where = tuple[tuple[str, tuple[Any, ...]], ...]
 PARTITION_COLUMNS = ("year", "asset")
 EMPTY_VERSION = hashlib.sha256().hexdigest()[:32]
 _TEXT = pd.StringDtype("pyarrow", na_value=np.nan)
+_CODEC = "lz4"
 _MISSING, _SEPARATOR = (pa.scalar(text, pa.large_string()) for text in "\x00\x1f")
 
 
@@ -40,6 +41,7 @@ class Rows:
     def __init__(self, columns: dict[str, Any]) -> None:
         self._columns = columns
         self._selections: dict[tuple[Where, tuple[str, ...] | None], Rows] = {}
+        self._codes: dict[str, tuple[np.ndarray, list[str | None]]] = {}
 
     @classmethod
     def conformed(cls, table: sa.Table, frame: pd.DataFrame) -> "Rows":
@@ -53,6 +55,29 @@ class Rows:
             return no_rows(table)
         columns = zip(data_columns(table), zip(*rows, strict=True), strict=True)
         return _sorted(table, {c.name: _from_values(c, values) for c, values in columns})
+
+    @classmethod
+    def unpacked(cls, content: bytes) -> "Rows":
+        with pa.CompressedInputStream(pa.BufferReader(content), _CODEC) as stream:
+            batch = pa.ipc.open_stream(stream).read_next_batch()
+        return cls(
+            {
+                name: _as_text(values)
+                if values.type == pa.large_string()
+                else values.to_numpy(zero_copy_only=False, writable=True)
+                for name, values in zip(batch.schema.names, batch.columns, strict=True)
+            }
+        )
+
+    def packed(self) -> bytes:
+        """As one compressed Arrow stream."""
+        table, sink = pa.table(self._columns).combine_chunks(), pa.BufferOutputStream()
+        with (
+            pa.CompressedOutputStream(sink, _CODEC) as stream,
+            pa.ipc.new_stream(stream, table.schema) as writer,
+        ):
+            writer.write_table(table)
+        return bytes(sink.getvalue())
 
     def __len__(self) -> int:
         return len(next(iter(self._columns.values())))
@@ -86,10 +111,21 @@ class Rows:
         if (where, names) not in self._selections:
             columns = {name: self._columns[name] for name in names or self._columns}
             if where and len(self):
-                matches = [_is_among(self._columns[name], accepted) for name, accepted in where]
+                matches = [self._is_among(name, accepted) for name, accepted in where]
                 columns = _take(columns, np.flatnonzero(np.logical_and.reduce(matches)))
             self._selections[where, names] = Rows(columns)
         return self._selections[where, names]
+
+    def _is_among(self, name: str, accepted: tuple[Any, ...]) -> np.ndarray:
+        values = self._columns[name]
+        if isinstance(values, np.ndarray):
+            return np.isin(values, accepted)
+        # Each measure picks its rows out of the same table, whose text is so compared only once.
+        if name not in self._codes:
+            coded = _as_array(values).dictionary_encode(null_encoding="encode")
+            self._codes[name] = coded.indices.to_numpy(), coded.dictionary.to_pylist()
+        codes, distinct = self._codes[name]
+        return np.array([text in accepted for text in distinct]).take(codes)
 
 
 def conform(table: sa.Table, frame: pd.DataFrame) -> pd.DataFrame:
@@ -110,10 +146,9 @@ def _labels(names: tuple[str, ...]) -> pd.Index:
     return pd.Index(names)
 
 
-def _is_among(values: Any, accepted: tuple[Any, ...]) -> np.ndarray:
-    if isinstance(values, np.ndarray):
-        return np.isin(values, accepted)
-    return np.asarray(values == accepted[0] if len(accepted) == 1 else values.isin(accepted))
+def _as_array(values: ArrowStringArray) -> pa.Array:
+    texts = pa.array(values, pa.large_string())
+    return texts.combine_chunks() if isinstance(texts, pa.ChunkedArray) else texts
 
 
 def _take(columns: dict[str, Any], positions: np.ndarray) -> dict[str, Any]:
@@ -128,9 +163,7 @@ def _take(columns: dict[str, Any], positions: np.ndarray) -> dict[str, Any]:
 
 def _text_bytes(values: ArrowStringArray) -> pa.Buffer:
     """The texts joined by a separator, without making a Python string of each."""
-    texts = pa.array(values, pa.large_string())
-    if isinstance(texts, pa.ChunkedArray):
-        texts = texts.combine_chunks()
+    texts = _as_array(values)
     if texts.null_count:
         texts = pc.coalesce(texts, _MISSING)
     as_one_list = pa.LargeListArray.from_arrays(pa.array(np.array([0, len(texts)])), texts)

@@ -6,6 +6,8 @@ from typing import NamedTuple
 import pandas as pd
 import sqlalchemy as sa
 
+from star_assets.warehouse.frames import Rows
+
 # The `rules_version` of an asset that was materialised empty, in a year without inputs for it.
 INACTIVE = "inactive"
 
@@ -39,5 +41,9 @@ class Build:
     """An asset's rows, with the record of what they were computed from."""
 
     table: sa.Table
-    frame: pd.DataFrame
+    rows: Rows
     record: Record
+
+    @property
+    def frame(self) -> pd.DataFrame:
+        return self.rows.frame

@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 
 from star_assets import StarsError, Workspace
 from star_assets.warehouse.frames import Rows, data_columns
-from star_assets.warehouse.results import insert_rows, read_rows
+from star_assets.warehouse.inserting import insert_rows
+from star_assets.warehouse.results import read_rows
 from star_assets.warehouse.schema import VERSION_TABLE
 from star_assets.warehouse.tables import metadata
 

@@ -6,7 +6,6 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 from scipy.special import expit
-from sklearn.linear_model import LogisticRegression
 
 from star_assets.detail.scoring.survey_answers import RACE_LEVELS
 from star_assets.detail.scoring.survey_case_mix import indicators
@@ -59,6 +58,8 @@ def fit(sample: Sample, cascade: Cascade) -> pd.DataFrame:
 
     A model is left out if the rarer outcome has too few respondents for its covariates.
     """
+    from sklearn.linear_model import LogisticRegression
+
     rows = []
     for name, design in _designs(sample, cascade):
         actual = sample.actual[design.index]

@@ -6,8 +6,6 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
-from scipy import sparse
-from sklearn.linear_model import Ridge
 
 from star_assets.detail.scoring.survey_answers import ADJUSTER_LEVELS, AGE_BANDS, PREDICTORS
 
@@ -75,6 +73,8 @@ def adjusters(respondents: pd.DataFrame) -> pd.DataFrame:
 
 def contract_totals(values: Numbers, contracts: NDArray[np.intp], weights: Numbers) -> Numbers:
     """A row for each contract, of its weighted sum of each column."""
+    from scipy import sparse
+
     return sparse.csc_array((weights, contracts, np.arange(len(contracts) + 1))) @ values
 
 
@@ -92,6 +92,8 @@ def fit_case_mix(answers: Numbers, sample: Sample) -> pd.DataFrame:
     Weighted least squares with an effect for each contract. Taking each contract's mean off both
     sides gives the same slopes as a column per contract, at a cost that is linear in the rows.
     """
+    from sklearn.linear_model import Ridge
+
     answered = ~np.isnan(answers)
     predictors, answers = sample.predictors[answered], answers[answered]
     contracts = pd.factorize(sample.contracts[answered])[0]

@@ -4,6 +4,7 @@ from typing import Any
 
 import dagster as dg
 import pandas as pd
+import pyarrow as pa
 import sqlalchemy as sa
 
 from star_assets.formatting import plain_text
@@ -13,6 +14,7 @@ _PREVIEW_ROWS = 10
 _FAULT_ROWS = 25
 _MOVE_ROWS = 200
 _NAMED_COLUMNS = 5
+_ESCAPED = {ord(mark): f"\\{mark}" for mark in "\\|[]<>*`"}
 
 
 def describe_build(build: Build) -> dict[str, Any]:
@@ -59,10 +61,11 @@ def markdown_table(frame: pd.DataFrame, most_rows: int) -> dg.MarkdownMetadataVa
 
 
 def _counts(values: pd.Series) -> str:
-    counts = values.value_counts().sort_index()
-    return ", ".join(f"{plain_text(value)}: {count:,}" for value, count in counts.items())
+    counted = pa.array(values).drop_null().value_counts()
+    counts = sorted(zip(*(column.to_pylist() for column in counted.flatten()), strict=True))
+    return ", ".join(f"{plain_text(value)}: {count:,}" for value, count in counts)
 
 
 def _cell(value: Any) -> str:
     """Users' text stays text, and cannot add a link, an image or a column."""
-    return "".join(f"\\{c}" if c in "\\|[]<>*`" else c for c in " ".join(plain_text(value).split()))
+    return " ".join(plain_text(value).split()).translate(_ESCAPED)

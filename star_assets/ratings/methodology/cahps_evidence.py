@@ -4,12 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
 from star_assets.ratings.methodology.roster import Roster
 from star_assets.ratings.methodology.standard_errors import quotient
 from star_assets.ratings.methodology.survey_reliability import (
-    SIGNIFICANCE_LEVEL,
+    critical_value,
     variance_of_difference,
 )
 from star_assets.ratings.methodology.thresholds import Numbers
@@ -82,7 +81,7 @@ def gather_evidence(
     respondents = roster.numbers(tables.surveyed, "denominator")
     respondents = np.where(respondents > 1, respondents, _USUAL_RESPONDENTS)
     counts, positions = np.unique(respondents, return_inverse=True)
-    critical = stats.t.ppf(1 - SIGNIFICANCE_LEVEL / 2, counts - 1)[positions]
+    critical = critical_value(counts)[positions]
     average = np.full(len(score), np.nan)
     for nation in (*_nations(tables.supplied_nation), *_nations(tables.nation)):
         average[groups == nation["group"]] = nation["national_mean"]

@@ -1,5 +1,7 @@
 """Notes, "Calculating Measure Data for the Surviving Contract of a Consolidation"."""
 
+from math import fsum, sqrt
+
 import numpy as np
 import pandas as pd
 
@@ -13,29 +15,30 @@ def consolidate(members: pd.DataFrame, computed: pd.DataFrame) -> pd.DataFrame:
     takes its own from `computed`. Without a row there it is left alone, because a published score
     is consolidated already. A contract without a score is left out of the mean.
     """
-    own = computed.set_index("contract_id")[["score", "standard_error"]]
-    survivors = members["surviving_contract_id"]
-    takes_own = (members["contract_id"] == survivors) & members["score"].isna()
-    is_unknown = takes_own & ~survivors.isin(own.index)
-    figures = members[list(own)].mask(takes_own, own.reindex(survivors).set_axis(members.index))
-    counts = figures["score"].notna() & ~survivors.isin(survivors[is_unknown])
-    counts &= members["enrollment"] > 0
-    figures, weight, survivors = figures[counts], members["enrollment"][counts], survivors[counts]
-    terms = pd.DataFrame(
-        {
-            "weight": weight,
-            "score": weight * figures["score"],
-            # The contracts' samples are independent.
-            "variance": (weight * figures["standard_error"]) ** 2,
-        }
-    )
-    sums = terms.groupby(survivors.rename("contract_id")).sum(skipna=False)
-    return pd.DataFrame(
-        {
-            "score": sums["score"] / sums["weight"],
-            "standard_error": np.sqrt(sums["variance"]) / sums["weight"],
-        }
-    ).reset_index()
+    columns = ["score", "standard_error"]
+    own = dict(zip(computed["contract_id"].tolist(), _numbers(computed, columns), strict=True))
+    survivors, figures = members["surviving_contract_id"].to_numpy(), _numbers(members, columns)
+    weights = members["enrollment"].to_numpy(float)
+    counts = weights > 0
+    takes_own = (members["contract_id"].to_numpy() == survivors) & np.isnan(figures[:, 0])
+    for at in np.flatnonzero(takes_own):
+        if survivors[at] in own:
+            figures[at] = own[survivors[at]]
+        else:
+            counts &= survivors != survivors[at]
+    counts &= ~np.isnan(figures[:, 0])
+    ids, means = np.unique(survivors[counts]), []
+    for survivor in ids:
+        rows = counts & (survivors == survivor)
+        scores, errors = figures[rows].T * weights[rows]
+        # The contracts' samples are independent.
+        means.append(np.array([fsum(scores), sqrt(fsum(errors**2))]) / fsum(weights[rows]))
+    score, error = np.reshape(means, (-1, 2)).T
+    return pd.DataFrame({"contract_id": ids, "score": score, "standard_error": error})
+
+
+def _numbers(rows: pd.DataFrame, columns: list[str]) -> np.ndarray:
+    return np.column_stack([rows[name].to_numpy(float) for name in columns])
 
 
 def with_data_issues_as_zero(members: pd.DataFrame, own: pd.DataFrame) -> pd.DataFrame:

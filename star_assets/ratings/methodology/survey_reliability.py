@@ -2,7 +2,8 @@
 
 import numpy as np
 import pandas as pd
-from scipy import optimize, stats
+from numpy.typing import ArrayLike
+from scipy.special import stdtrit
 
 SIGNIFICANCE_LEVEL = 0.05
 _NEGLIGIBLE_VARIANCE = 1e-6
@@ -10,6 +11,9 @@ _NEGLIGIBLE_VARIANCE = 1e-6
 
 def between_contract_variance(means: pd.Series, variances: pd.Series) -> float:
     """The variance of contracts' true means, by restricted maximum likelihood."""
+    # Imported here, like scikit-learn elsewhere: it would add a second to every command.
+    from scipy import optimize
+
     observed, sampling = means.to_numpy(), variances.to_numpy()
 
     def slope(between: float) -> float:
@@ -37,7 +41,12 @@ def variance_of_difference(variances: pd.Series, shares: pd.Series) -> pd.Series
     return ((1 - 2 * shares) * variances + (shares**2 * variances).sum()).clip(lower=0)
 
 
+def critical_value(respondents: ArrayLike) -> np.ndarray:
+    """Of a two-sided t test."""
+    return stdtrit(np.asarray(respondents, float) - 1, 1 - SIGNIFICANCE_LEVEL / 2)
+
+
 def significance(differences: pd.Series, variances: pd.Series, respondents: pd.Series) -> pd.Series:
     """-1, 0 or 1 by a two-sided t test."""
-    limit = stats.t.ppf(1 - SIGNIFICANCE_LEVEL / 2, respondents - 1) * np.sqrt(variances)
+    limit = critical_value(respondents) * np.sqrt(variances)
     return np.sign(differences) * (differences.abs() > limit)

@@ -1,6 +1,5 @@
 """The `inputs/` assets: imported files read into tidy tables, and the corrections in force."""
 
-import hashlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -18,11 +17,13 @@ from star_assets.ratings.methodology.contract_listing import list_contracts
 from star_assets.ratings.methodology.provisional_year import carry_table
 from star_assets.ratings.reading.cms.contract_names import parse_contract_names
 from star_assets.ratings.reading.kinds import TableKind
+from star_assets.ratings.reading.parsed import recall, remember
 from star_assets.ratings.rules.models import YearRules
 from star_assets.ratings.rules.national_figures import load_cut_points
 from star_assets.ratings.tables import inputs as tables
 from star_assets.ratings.tables.detail import member_files
 from star_assets.warehouse.corrections import Correction
+from star_assets.warehouse.originals import is_intact
 from star_assets.warehouse.releases import Release
 
 _CMS_TABLES: dict[sa.Table, tuple[str, ...]] = {
@@ -203,23 +204,30 @@ def parse_release(
 def _parse(
     kind: TableKind, release: Release, year: int, rules: YearRules | None
 ) -> dict[str, pd.DataFrame]:
-    if release.carried_from and rules:
-        last_year = release.carried_from
-        frames = kind.parse(_kept_sheet(release), last_year.year, last_year)
-        return {name: carry_table(name, rows, last_year, rules) for name, rows in frames.items()}
-    return kind.parse(_kept_sheet(release), year, rules)
+    _require_intact(release)
+    lender = release.carried_from if rules else None
+    read_as = (lender.year, lender) if lender else (year, rules)
+    frames = recall(release, *read_as)
+    if frames is None:
+        frames = remember(release, *read_as, kind.parse(_kept_sheet(release), *read_as))
+    if lender and rules:
+        return {name: carry_table(name, rows, lender, rules) for name, rows in frames.items()}
+    return frames
 
 
-# The summary table feeds three assets in a row.
-@lru_cache(maxsize=2)
-def _kept_sheet(release: Release) -> Sheet:
-    content = release.path.read_bytes() if release.path.is_file() else b""
-    if hashlib.sha256(content).hexdigest() != release.sha256:
+def _require_intact(release: Release) -> None:
+    if not is_intact(release.path, release.sha256):
         raise StarsError(
             f"The kept copy of {release.file_name} ({release.path}) is missing or altered. "
             "Import the file again."
         )
-    return read_sheets(SourceFile(release.file_name, content), only=release.sheet)[0]
+
+
+@lru_cache(maxsize=2)
+def _kept_sheet(release: Release) -> Sheet:
+    _require_intact(release)
+    file = SourceFile(release.file_name, release.path.read_bytes())
+    return read_sheets(file, only=release.sheet)[0]
 
 
 def _list_files(releases: tuple[Release, ...]) -> pd.DataFrame:

@@ -45,6 +45,15 @@ asset_versions = sa.Table(
     comment="The hash of each asset's stored rows and of all that they were computed from.",
 )
 
+packed_rows = sa.Table(
+    "packed_rows",
+    metadata,
+    sa.Column("year", sa.Integer, primary_key=True, autoincrement=False),
+    sa.Column("asset", sa.Text, primary_key=True),
+    sa.Column("content", sa.LargeBinary, nullable=False),
+    comment="A copy of each asset's rows in Arrow's format, which is quicker to read.",
+)
+
 finished_runs = sa.Table(
     "finished_runs",
     metadata,

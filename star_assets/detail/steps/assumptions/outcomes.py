@@ -57,15 +57,17 @@ class Outcomes:
     def row(self, contract_id: str, slug: str) -> dict[str, Any]:
         """Empty where the contract has no such measure."""
         at = self._positions.get((contract_id, slug))
-        return {} if at is None else dict(self.rows.iloc[at].items())
+        return {} if at is None else {name: cells[at] for name, cells in self._cells.items()}
 
     def star_at(self, contract_id: str, slug: str, score: float) -> float:
         """By the cut points in use."""
         measure = next(m for m in self.measures if m.slug == slug)
         group = GROUPS[measure.part][-1 if contract_id in self._pdps else 0]
-        thresholds = thresholds_of(self.cut_points[self.cut_points["measure"] == slug], group)
+        if (slug, group) not in self._thresholds:
+            own = self.cut_points[self.cut_points["measure"] == slug]
+            self._thresholds[slug, group] = thresholds_of(own, group)[None]
         rounded = round_half_up([score], measure.precision)
-        return float(stars_by_thresholds(rounded, np.array([thresholds]), Scale.of(measure))[0])
+        return float(stars_by_thresholds(rounded, self._thresholds[slug, group], Scale.of(measure))[0])
 
     def assume(
         self,
@@ -85,6 +87,14 @@ class Outcomes:
             others = [*stars, *([] if isnan(score) else [self.star_at(contract_id, slug, score)])]
             ends = np.nan_to_num([row["stars"], *others], nan=NO_STARS)
             yield Assumption(contract_id, slug, assumed, settled_by, ends.min(), ends.max())
+
+    @cached_property
+    def _thresholds(self) -> dict[tuple[str, str], np.ndarray]:
+        return {}
+
+    @cached_property
+    def _cells(self) -> dict[str, np.ndarray]:
+        return {str(name): column.to_numpy() for name, column in self.rows.items()}
 
     @cached_property
     def _positions(self) -> dict[tuple[str, str], int]:
