@@ -29,6 +29,7 @@ import star_assets as stars
 
 YEAR = 2026
 RELEASE = "f73914b"
+CORRECTION = "correction.csv"
 CHECKOUT = Path(__file__).resolve().parent.parent
 AGAINST_THE_RELEASE = {
     "whole year": "0.67",
@@ -64,8 +65,7 @@ def empty_bodies(workspace: stars.Workspace) -> int:
 
 def one_correction(workspace: stars.Workspace) -> int:
     """Recording a score that moves a star, and the run that follows."""
-    contract = two_star_contract(workspace)
-    stars.correct(workspace, [stars.CorrectionRequest(YEAR, contract, "C01", 95, "benchmark")])
+    stars.correct(workspace, workspace.home.parent / CORRECTION)
     return whole_year(workspace)
 
 
@@ -139,7 +139,7 @@ def one_round(
         yield "whole year", version, version.case(home, whole_year)
     yield "what-if weights", ours, ours.case(homes[ours], what_if_weights)
     yield "what-if Tukey", ours, ours.case(homes[ours], what_if_cut_points)
-    file, contract = scratch / "correction.csv", two_star_contract(stars.Workspace(homes[ours]))
+    file, contract = scratch / CORRECTION, two_star_contract(stars.Workspace(homes[ours]))
     file.write_text(f"year,contract_id,field,value,reason\n{YEAR},{contract},C01,95,benchmark\n")
     for version, home in homes.items():
         copy = shutil.copytree(home, home.with_suffix(".copy"))

@@ -196,8 +196,8 @@ def _require_known_contracts(inputs: YearInputs, candidates: Candidates, kind: s
     for part in parts:
         for column in columns:
             frame = part.frames[kind]
-            unknown = frame[frame[column].notna() & ~frame[column].isin(known)]
-            if len(unknown):
+            if strangers := set(frame[column].dropna().unique().tolist()).difference(known):
+                unknown = frame[frame[column].isin(strangers)]
                 named = "this" if detail.layout.has_member_rows else unknown[column].iloc[0]
                 raise InputError(
                     part.release.file_name,

@@ -12,7 +12,7 @@ import typer
 from star_assets.cli.display import activity, say, show_table, year_progress
 
 if TYPE_CHECKING:
-    from star_assets.workspace import Workspace
+    from star_assets.assembly.evaluator import Evaluator
 
 app = typer.Typer()
 
@@ -45,18 +45,19 @@ def demo(
     with year_progress() as advance:
         run(workspace, workspace.evaluator().graph.imported_years, on_progress=advance)
     say()
+    evaluator = workspace.evaluator()
     show_table(
         ("Year", "Contracts", "Rated", "≤2", *(f"{s:g}" for s in _HALF_STARS[1:]), "High", "Low"),
-        [_summary_row(workspace, year) for year in DEMO_YEARS],
+        [_summary_row(evaluator, year) for year in DEMO_YEARS],
         "Synthetic nation: contracts by overall rating, and high and low performing icons",
     )
-    say(f"Synthetic dollars. {summary(work_out_bonus(workspace.evaluator(), DEMO_YEARS[-1]))}\n")
+    say(f"Synthetic dollars. {summary(work_out_bonus(evaluator, DEMO_YEARS[-1]))}\n")
     ahead = DEMO_YEARS[-1] + 1
     with activity(f"Forecasting {ahead}"):
         outlook = ForecastText(forecast(workspace, ahead), workspace.rules()[ahead])
     say(f"Synthetic forecast. {outlook.national_lead()[0]}\n")
     say(f"The synthetic files are in {os.path.relpath(folder)}. Try next:")
-    overall = workspace.evaluator().frame(DEMO_YEARS[-1], "ratings/overall")
+    overall = evaluator.frame(DEMO_YEARS[-1], "ratings/overall")
     contract = overall.loc[(overall["stars"] - 3.5).abs().idxmin(), "contract_id"]
     for arguments, purpose in (
         ("ui", "browse the asset graph"),
@@ -71,8 +72,7 @@ def demo(
         say(f"  {_command()} {arguments}   # {purpose}")
 
 
-def _summary_row(workspace: "Workspace", year: int) -> list[int]:
-    evaluator = workspace.evaluator()
+def _summary_row(evaluator: "Evaluator", year: int) -> list[int]:
     stars = evaluator.frame(year, "ratings/overall")["stars"].clip(lower=_HALF_STARS[0])
     return [
         year,

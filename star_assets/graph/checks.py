@@ -38,10 +38,13 @@ def find_differences(
     result: pd.DataFrame, published: pd.DataFrame, key: list[str], column: str
 ) -> pd.DataFrame:
     """Rows whose `column` differs, or has a value on one side only, as `ours` and `cms`."""
+    if published[column].isna().all():
+        # A plan preview's tables have rows and no ratings yet.
+        return pd.DataFrame({name: np.empty(0) for name in (*key, "ours", "cms")})
     # Nearly always so, and far quicker to tell than by lining the rows up.
     if all(result[name].equals(published[name]) for name in key):
         ours, cms = result[column].to_numpy(), published[column].to_numpy()
-        differs = (ours != cms) & ~(pd.isna(ours) & pd.isna(cms)) & ~pd.isna(cms).all()
+        differs = (ours != cms) & ~(pd.isna(ours) & pd.isna(cms))
         at = np.flatnonzero(differs)
         keys = {name: result[name].array.take(at) for name in key}
         return pd.DataFrame(keys | {"ours": ours[at], "cms": cms[at]})
@@ -51,9 +54,6 @@ def find_differences(
         on=key,
         how="outer",
     )
-    # A plan preview's tables have rows and no ratings yet.
-    if published[column].isna().all():
-        return both.iloc[:0]
     is_same = (both["ours"] == both["cms"]) | (both["ours"].isna() & both["cms"].isna())
     return both[~is_same]
 

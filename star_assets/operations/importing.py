@@ -241,7 +241,9 @@ class _Reading:
         path = self._workspace.originals / digest
         release = Release(kind.name, digest, sheet.name, sheet.place, path, is_synthetic(sheet))
         rules = reading_rules(self._graph.inputs(year), kind.name)
-        return Candidate(year, release, remember(release, year, rules, kind.parse(sheet, year, rules)))
+        return Candidate(
+            year, release, remember(release, year, rules, kind.parse(sheet, year, rules))
+        )
 
 
 def _star_years(sheet: Sheet, kind: TableKind, given: int | None) -> list[int]:

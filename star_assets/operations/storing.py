@@ -26,7 +26,7 @@ def store(
     clears the assets that the year no longer has, in the same transaction.
     """
     moves = None
-    with workspace.database.writing() as connection:
+    with workspace.database.writing(can_be_redone=True) as connection:
         if build.table in WATCHED_TABLES and stored_version(connection, at):
             moves = moved_stars(read_asset(connection, build.table, at).frame, build.frame)
             log_moves(connection, at, moves, run_id)
@@ -50,9 +50,7 @@ def unfinished_runs(workspace: Workspace, year: int) -> list[str]:
         return runs_since_finished(connection, year)
 
 
-def _is_finished(
-    connection: sa.Connection, evaluator: Evaluator, year: int, run_id: str
-) -> bool:
+def _is_finished(connection: sa.Connection, evaluator: Evaluator, year: int, run_id: str) -> bool:
     # Stopping at the first asset left to do, in the graph's order, computes nothing ahead of time.
     # Under another executor, the evaluator has not seen what the run's other processes stored.
     return all(

@@ -18,6 +18,7 @@ from typing import Any, NamedTuple, Self
 import dagster as dg
 import sqlalchemy as sa
 
+from star_assets.warehouse.database import PAGES_BETWEEN_CHECKPOINTS
 from star_assets.warehouse.records import Partition
 
 _WAIT_SECONDS = 60
@@ -28,6 +29,9 @@ _LONGEST_TAG = 63
 _DIFFERS = (ImportError, AttributeError, TypeError, LookupError, sa.exc.CompileError)
 _MATERIALIZED = dg.DagsterEventType.ASSET_MATERIALIZATION.value
 _PLANNED = dg.DagsterEventType.ASSET_MATERIALIZATION_PLANNED.value
+_CHECKED = dg.DagsterEventType.ASSET_CHECK_EVALUATION.value
+_CHECK_PLANNED = dg.DagsterEventType.ASSET_CHECK_EVALUATION_PLANNED.value
+_CHECK_PLACE = ("asset_key", "check_name", "run_id", "partition")
 _ANY_PARTITION = "star_assets/partition"
 _log = logging.getLogger(__name__)
 
@@ -74,6 +78,11 @@ def _quicken(stock: Any) -> Any:
             raise TypeError(f"{method.__qualname__} takes other arguments")
     if not {"_db_lock", "_initialized_dbs"} <= set(stock.__init__.__code__.co_names):
         raise AttributeError("the stock class keeps other state")
+    try:
+        index_rows = _IndexRows(stock)
+    except _DIFFERS as error:
+        _log.debug("Storing events as the stock class does: %s", error)
+        index_rows = None
 
     class QuickEventLog(_AtHome, stock):
         def __init__(self, base_dir: str, inst_data: Any = None) -> None:
@@ -92,6 +101,16 @@ def _quicken(stock: Any) -> Any:
                     self._initialized_dbs.add(shard)
                 with engine.begin() as connection:
                     yield connection
+
+        def store_event(self, event: dg.EventLogEntry) -> None:
+            if not (index_rows and index_rows.takes(self, event)):
+                super().store_event(event)
+                return
+            row = self._event_to_row(event)
+            with self._connect(event.run_id) as connection:
+                connection.execute(index_rows.insert_event, row)
+            with self._connect(_INDEX) as connection:
+                index_rows.write(self, connection, event, row)
 
         def _prepare(self, engine: sa.Engine) -> None:
             """The stock class imports all of Dagster's migrations for each file that it opens."""
@@ -144,6 +163,90 @@ def _quicken(stock: Any) -> Any:
     return QuickEventLog
 
 
+class _IndexRows:
+    """The rows that the stock class adds to the index for a run's assets and checks.
+
+    It builds each statement anew, serialises an event for each table and commits up to twice.
+    """
+
+    def __init__(self, stock: Any) -> None:
+        for name in ("_event_to_row", "_get_asset_entry_values", "_store_asset_event_tags"):
+            getattr(stock, name)
+        log, assets, checks = (
+            _private("storage.event_log.schema", f"{name}Table")
+            for name in ("SqlEventLogStorage", "AssetKey", "AssetCheckExecutions")
+        )
+        self._status = _private(
+            "storage.asset_check_execution_record", "AssetCheckExecutionRecordStatus"
+        )
+        self.insert_event = log.insert()
+        self._asset = assets.update().filter_by(asset_key=sa.bindparam("its_asset_key"))
+        self._new_asset, self._new_check = assets.insert(), checks.insert()
+        self._check = checks.update().filter_by(
+            **{name: sa.bindparam(f"its_{name}") for name in _CHECK_PLACE}
+        )
+
+    def takes(self, storage: Any, event: dg.EventLogEntry) -> bool:
+        kind = event.dagster_event_type
+        if not event.run_id or kind is None:
+            return False
+        if kind.value in (_MATERIALIZED, _PLANNED):
+            return True
+        is_check = kind.value in (_CHECKED, _CHECK_PLANNED)
+        return is_check and storage.supports_asset_checks and bool(self._partitions(event))
+
+    def write(
+        self, storage: Any, connection: sa.Connection, event: dg.EventLogEntry, row: dict[str, Any]
+    ) -> None:
+        event_id = connection.execute(self.insert_event, row).lastrowid
+        if row["dagster_event_type"] in (_MATERIALIZED, _PLANNED):
+            storage._store_asset_event_tags(connection, [event], [event_id])
+            has_columns = storage._has_asset_key_index_cols_on_connection(connection)
+            values = storage._get_asset_entry_values(event, event_id, has_columns)
+            place = {"asset_key": row["asset_key"]}
+            _upsert(connection, self._asset, self._new_asset, place, values)
+            return
+        check: Any = event.get_dagster_event().event_specific_data
+        values = {
+            "execution_status": self._status.PLANNED.value,
+            "evaluation_event": row["event"],
+            "evaluation_event_timestamp": row["timestamp"],
+            "evaluation_event_storage_id": event_id,
+        }
+        for partition in self._partitions(event):
+            named = (check.asset_key.to_string(), check.check_name, event.run_id, partition)
+            place = dict(zip(_CHECK_PLACE, named, strict=True))
+            if row["dagster_event_type"] == _CHECK_PLANNED:
+                connection.execute(self._new_check, place | values)
+            else:
+                _upsert(connection, self._check, self._new_check, place, values | self._of(check))
+
+    def _of(self, result: dg.AssetCheckEvaluation) -> dict[str, Any]:
+        status = self._status.SUCCEEDED if result.passed else self._status.FAILED
+        target = result.target_materialization_data
+        return {
+            "execution_status": status.value,
+            "materialization_event_storage_id": target.storage_id if target else None,
+        }
+
+    def _partitions(self, event: dg.EventLogEntry) -> list[str]:
+        check = event.get_dagster_event().event_specific_data
+        if subset := getattr(check, "partitions_subset", None):
+            return list(subset.get_partition_keys())
+        return [partition] if (partition := getattr(check, "partition", None)) else []
+
+
+def _upsert(
+    connection: sa.Connection,
+    update: sa.Update,
+    insert: sa.Insert,
+    place: dict[str, Any],
+    values: dict[str, Any],
+) -> None:
+    if not connection.execute(update, {f"its_{k}": v for k, v in place.items()} | values).rowcount:
+        connection.execute(insert, place | values)
+
+
 def _is_stamped(engine: sa.Engine) -> bool:
     with engine.connect() as connection:
         return engine.dialect.has_table(connection, "alembic_version") and bool(
@@ -167,6 +270,7 @@ def _copy_schema(source: sa.Engine, target: sa.Engine) -> None:
 def _sync_at_checkpoints_only(connection: Any, _: object) -> None:
     """A power cut can then lose the last events, and cannot damage the file or the warehouse."""
     connection.execute("PRAGMA synchronous=NORMAL")
+    connection.execute(f"PRAGMA wal_autocheckpoint={PAGES_BETWEEN_CHECKPOINTS}")
 
 
 QuickEventLog = event_log_class()

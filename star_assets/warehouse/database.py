@@ -10,6 +10,8 @@ import sqlalchemy as sa
 
 from star_assets.errors import StarsError
 
+# 32 MB of SQLite's log. Each checkpoint waits twice for the disk.
+PAGES_BETWEEN_CHECKPOINTS = 8_000
 _SQLITE_WAIT_SECONDS = 60
 _RETRY_SECONDS = 0.05
 # Any number will do, as long as every writer uses the same.
@@ -38,10 +40,15 @@ class Database:
             yield connection
 
     @contextmanager
-    def writing(self) -> Iterator[sa.Connection]:
-        """A transaction that waits for other writers, and commits all or nothing."""
+    def writing(self, can_be_redone: bool = False) -> Iterator[sa.Connection]:
+        """A transaction that waits for other writers, and commits all or nothing.
+
+        One that `can_be_redone` does not wait for SQLite's disk, so a power cut may undo it.
+        """
         with self._explained(), self.engine.begin() as connection:
             if connection.dialect.name == "sqlite":
+                waiting = "NORMAL" if can_be_redone else "FULL"
+                connection.exec_driver_sql(f"PRAGMA synchronous={waiting}")
                 connection.exec_driver_sql("BEGIN IMMEDIATE")
             else:
                 connection.execute(sa.select(sa.func.pg_advisory_xact_lock(_POSTGRES_WRITE_LOCK)))
@@ -87,7 +94,10 @@ def _create_engine(address: str) -> sa.Engine:
     # Parameters are hidden from errors, because they can be members' rows.
     if url.get_backend_name() == "sqlite":
         options = {"timeout": _SQLITE_WAIT_SECONDS, "isolation_level": None}
-        return sa.create_engine(url, hide_parameters=True, connect_args=options)
+        engine = sa.create_engine(url, hide_parameters=True, connect_args=options)
+        rarely = f"PRAGMA wal_autocheckpoint={PAGES_BETWEEN_CHECKPOINTS}"
+        sa.event.listen(engine, "connect", lambda driver, _: driver.execute(rarely).close())
+        return engine
     if url.get_backend_name() not in ("postgres", "postgresql"):
         raise StarsError(f"STARS_DATABASE_URL names {url.get_backend_name()}: use postgresql://.")
     # The rest of such a password would be taken for the host, and shown in errors.

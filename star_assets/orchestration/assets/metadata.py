@@ -52,7 +52,7 @@ def name_first_fault(table: sa.Table, faults: pd.DataFrame) -> str:
 
 
 def markdown_table(frame: pd.DataFrame, most_rows: int) -> dg.MarkdownMetadataValue:
-    shown = frame.iloc[:most_rows].to_numpy(object)
+    shown = frame.iloc[:most_rows].to_numpy(object).tolist()
     rows = [list(frame.columns), ["---"] * frame.shape[1], *([*map(_cell, row)] for row in shown)]
     lines = [f"| {' | '.join(row)} |" for row in rows]
     if len(frame) > most_rows:
@@ -68,4 +68,5 @@ def _counts(values: pd.Series) -> str:
 
 def _cell(value: Any) -> str:
     """Users' text stays text, and cannot add a link, an image or a column."""
-    return " ".join(plain_text(value).split()).translate(_ESCAPED)
+    text = plain_text(value)
+    return " ".join(text.split()).translate(_ESCAPED) if text else text

@@ -9,8 +9,8 @@ from star_assets.ratings.reading.kinds import Frames
 from star_assets.ratings.rules.models import YearRules
 from star_assets.warehouse.releases import Release
 
-# About 150 MB.
-_MOST_CELLS = 15_000_000
+# About 250 MB.
+_MOST_CELLS = 30_000_000
 _kept: OrderedDict[str, Frames] = OrderedDict()
 _lock = Lock()
 

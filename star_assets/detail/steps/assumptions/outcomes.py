@@ -67,7 +67,9 @@ class Outcomes:
             own = self.cut_points[self.cut_points["measure"] == slug]
             self._thresholds[slug, group] = thresholds_of(own, group)[None]
         rounded = round_half_up([score], measure.precision)
-        return float(stars_by_thresholds(rounded, self._thresholds[slug, group], Scale.of(measure))[0])
+        return float(
+            stars_by_thresholds(rounded, self._thresholds[slug, group], Scale.of(measure))[0]
+        )
 
     def assume(
         self,
