@@ -52,10 +52,10 @@ def list_assumptions(
         rows = rows[rows["contract_id"].isin(contracts)]
     if rows.empty:
         return pd.DataFrame(columns=COLUMNS)
-    bounds = _Bounds(evaluator, year)
     by_contract: dict[str, list[dict]] = {}
     for row in rows.to_dict("records"):
         by_contract.setdefault(row["contract_id"], []).append(row)
+    bounds = _Bounds(evaluator, year, by_contract.keys())
     described = [bounds.describe(row, own) for own in by_contract.values() for row in own]
     return pd.DataFrame(described, columns=COLUMNS)
 
@@ -121,16 +121,18 @@ def _effects(rows: pd.DataFrame) -> str:
 class _Bounds:
     """Rates a contract again under each star or shift that its assumptions allow."""
 
-    def __init__(self, evaluator: Evaluator, year: int) -> None:
+    def __init__(self, evaluator: Evaluator, year: int, contracts: Collection[str]) -> None:
         self._year, inputs = year, evaluator.graph.inputs(year)
         self._corrected = {correction.contract_id for correction in inputs.corrections}
         measures = inputs.rules.measures if inputs.rules else ()
         self._names = {m.slug: f"{m.id} {m.name}" for m in measures}
-        self._case = cache(lambda rating: RatingCase.of(evaluator, year, rating))
+        self._case = cache(lambda rating: RatingCase.of(evaluator, year, rating, contracts))
         self._rated_as: dict[str, Any] = {}
         if inputs.is_rated:
             types = evaluator.frame(year, "contract_types")
-            self._rated_as = dict(zip(types["contract_id"], types["rated_as"], strict=True))
+            self._rated_as = dict(
+                zip(*(types[c].to_numpy() for c in ("contract_id", "rated_as")), strict=True)
+            )
 
     def describe(self, row: dict, own: list[dict]) -> dict:
         """`own` holds all the assumptions about the row's contract."""

@@ -1,5 +1,6 @@
 """One rating of one year, laid out so that it can be worked out again with other stars."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
@@ -35,17 +36,22 @@ class RatingCase:
     other: "RatingCase | None" = None
 
     @classmethod
-    def of(cls, evaluator: Evaluator, year: int, rating: str) -> "RatingCase":
-        """The year's own calculation, which carries any other."""
+    def of(
+        cls, evaluator: Evaluator, year: int, rating: str, only: Collection[str] | None = None
+    ) -> "RatingCase":
+        """The year's own calculation, which carries any other. `only` picks some contracts."""
         given = evaluator.arguments(year, f"ratings/{rating}")
+        if only is not None:
+            ids = given["contracts"]["contract_id"].to_numpy()
+            given["contracts"] = given["contracts"][[each in only for each in ids]]
         own = cls._from_arguments(given)
         if not len(given.get("other", ())):
             return own
         second = evaluator.arguments(year, f"{OTHER}ratings/{rating}")
-        is_listed = own.inputs.contracts["contract_id"].isin(given["other"]["contract_id"])
-        other = replace(
-            cls._from_arguments(second), name=second["name"], is_counted=is_listed.to_numpy()
-        )
+        second["contracts"] = given["contracts"]
+        listed = set(given["other"]["contract_id"].to_numpy())
+        is_listed = np.array([each in listed for each in own.rows], bool)
+        other = replace(cls._from_arguments(second), name=second["name"], is_counted=is_listed)
         is_replaced = is_release_of(given["other_cut_points"], given["published_cut_points"])
         return replace(own, name=given["own_name"], is_counted=not is_replaced, other=other)
 
@@ -86,7 +92,7 @@ class RatingCase:
     @cached_property
     def rows(self) -> dict[str, int]:
         """Each contract's row in the arrays."""
-        return {name: row for row, name in enumerate(self.inputs.contracts["contract_id"])}
+        return {name: row for row, name in enumerate(self.inputs.contracts["contract_id"].tolist())}
 
     @cached_property
     def distances(self) -> NDArray[np.float64]:

@@ -7,7 +7,9 @@ are computed whose rows the change reaches.
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
+from weakref import WeakKeyDictionary
 
+import numpy as np
 import pandas as pd
 
 from star_assets.analysis.assumptions import list_assumptions
@@ -31,6 +33,9 @@ _CORRECTIONS = "inputs/corrections"
 _CHANGED_RATINGS = "inputs/changed_ratings"
 # What these say of a contract comes from its own rows alone, so they are given no other's.
 _BY_CONTRACT = ("assumptions/disaster_relief", "assumptions/contract_types")
+_STACKED: WeakKeyDictionary[Evaluator, dict[tuple[int, Need], tuple[list[Rows], Rows]]] = (
+    WeakKeyDictionary()
+)
 
 
 @dataclass(frozen=True)
@@ -72,20 +77,19 @@ def try_scores(
     after = _Overlay(before, year, contract_id, corrections)
 
     old, new = (side.table(year, summaries.ratings) for side in (before, after))
-    ratings = compare_ratings(old, new, after.frame(year, "contract_types"), keeps_better=False)
-    own, dollars = _own(ratings, contract_id), no_dollar_moves()
-    if ratings["has_moved"].any():
-        climbed = _on_the_ladder(before, year, own, rungs)
-        dollars = (
-            _own(dollars_between(before, year, new=standing(ratings, new)), contract_id)
-            if climbed is None
-            else climbed
-        )
+    tables = (old, new, after.frame(year, "contract_types"))
+    own = compare_ratings(*(_own(rows, contract_id) for rows in tables), keeps_better=False)
+    is_same = old["stars"].equals(new["stars"])
+    dollars = no_dollar_moves() if is_same else _on_the_ladder(before, year, own, rungs)
+    if dollars is None:
+        moved = standing(compare_ratings(*tables, keeps_better=False), new)
+        dollars = _own(dollars_between(before, year, new=moved), contract_id)
     moves = []
     for slug in names:
         if after.has_changed(Partition(year, key := f"stars/{slug}")):
-            stars = [_own(side.frame(year, key), contract_id)["stars"] for side in (before, after)]
-            if not stars[0].equals(stars[1]):
+            frames = (side.frame(year, key) for side in (before, after))
+            stars = [f["stars"].to_numpy()[f["contract_id"].array == contract_id] for f in frames]
+            if not np.array_equal(*stars, equal_nan=True):
                 moves.append((slug, *(each.max() for each in stars)))
     return ScoreTrial(
         scenario,
@@ -129,6 +133,7 @@ class _Overlay(Evaluator):
         graph = graph.with_steps_of(base.graph)
         super().__init__(graph.with_steps(year, [replace(steps[_CORRECTIONS], rules=rules)]))
         self._base, self._year, self._contract_id = base, year, contract_id
+        self._is_changed: dict[Partition, bool] = {}
         self._changes = set(corrections) ^ set(base.graph.inputs(year).corrections)
         # Where CMS has published these, a score moves only our estimate beside them. A survey's
         # cut points come with national figures that its stars read.
@@ -138,14 +143,29 @@ class _Overlay(Evaluator):
         }
 
     def has_changed(self, at: Partition) -> bool:
-        return bool(self.graph.active_step(*at)) and self._rows(at) is not self._base._rows(at)
+        if at not in self._is_changed:
+            is_active = self.graph.active_step(*at) is not None
+            self._is_changed[at] = is_active and self._rows(at) is not self._base._rows(at)
+        return self._is_changed[at]
 
     def arguments(self, year: int, key: str) -> dict[str, Any]:
-        given = super().arguments(year, key)
-        for name, rows in given.items() if key in _BY_CONTRACT else ():
-            if isinstance(rows, pd.DataFrame) and "contract_id" in rows and len(rows):
-                given[name] = _own(rows, self._contract_id)
+        if key not in _BY_CONTRACT:
+            return super().arguments(year, key)
+        step, own = self.graph.steps(year)[key], (("contract_id", (self._contract_id,)),)
+        given = dict(step.rules)
+        for name, need in step.needs.items():
+            rows = self._stack(year, need, self._select_all(year, need))
+            given[name] = (rows.select(own, None) if "contract_id" in rows.names else rows).frame
         return given
+
+    def _stack(self, year: int, need: Need, parts: list[Rows]) -> Rows:
+        """Most of what a trial reads is unchanged, and so stacked once for all trials."""
+        kept = _STACKED.setdefault(self._base, {})
+        if (year, need) not in kept:
+            unchanged = self._base._select_all(year, need)
+            kept[year, need] = unchanged, super()._stack(year, need, unchanged)
+        unchanged, stacked = kept[year, need]
+        return stacked if parts == unchanged else super()._stack(year, need, parts)
 
     def _find_rows(self, at: Partition, step: Step) -> Rows:
         old = self._base._rows(at)
@@ -176,4 +196,6 @@ class _Overlay(Evaluator):
 
 
 def _own(rows: pd.DataFrame, contract_id: str) -> pd.DataFrame:
-    return rows[rows["contract_id"] == contract_id].reset_index(drop=True)
+    return rows.take(np.flatnonzero(rows["contract_id"].array == contract_id)).reset_index(
+        drop=True
+    )

@@ -22,7 +22,9 @@ from star_assets.assembly.evaluator import Evaluator
 from star_assets.assembly.graph import Graph
 from star_assets.assembly.steps import declare_steps
 from star_assets.errors import InputError
+from star_assets.ratings.methodology.adopted_stars import differ
 from star_assets.ratings.methodology.contract_types import HIGHEST_RATING
+from star_assets.ratings.methodology.measure_matrix import looked_up
 from star_assets.ratings.methodology.rating_inputs import has_measures
 from star_assets.ratings.reading.corrections import EVIDENCE, CorrectionRequest, PlacedRequest
 from star_assets.ratings.rules.models import Rating, YearRules
@@ -225,9 +227,9 @@ def compare_ratings(
         rows.loc[is_worse, ["new_stars", "new_score"]] = rows.loc[
             is_worse, ["old_stars", "old_score"]
         ].to_numpy()
-    highest = contracts.set_index("contract_id")["rated_as"].map(HIGHEST_RATING)
-    is_highest = rows["rating"] == rows["contract_id"].map(highest)
-    had, has = rows["old_stars"] >= BONUS_STARS, rows["new_stars"] >= BONUS_STARS
+    kinds = looked_up(contracts, "rated_as", rows["contract_id"])
+    is_highest = rows["rating"].to_numpy() == np.array([HIGHEST_RATING.get(k) for k in kinds])
+    had, has = (rows[f"{age}_stars"].to_numpy() >= BONUS_STARS for age in ("old", "new"))
     return rows.assign(
         is_highest_rating=is_highest,
         has_moved=_differ(rows, "stars"),
@@ -249,12 +251,16 @@ def _moved(
     touched = [k for k in keys if after.why_outdated(year, k)] or keys[:1]
     old, new = (pd.concat([side.frame(year, k) for k in touched]) for side in (before, after))
     rows = _side_by_side(old, new, key, [column])
-    return rows[_differ(rows, column)].reset_index(drop=True)
+    return rows[_differ(rows, column)].sort_values(key, ignore_index=True)
 
 
 def _side_by_side(
     old: pd.DataFrame, new: pd.DataFrame, key: list[str], columns: list[str]
 ) -> pd.DataFrame:
+    # Nearly always so, and far quicker than merging.
+    if all(old[name].array.equals(new[name].array) for name in key):
+        both = {f"{a}_{n}": r[n].array for n in columns for a, r in (("old", old), ("new", new))}
+        return pd.DataFrame({name: old[name].array for name in key} | both)
     sides = [
         rows[[*key, *columns]].rename(columns={name: f"{age}_{name}" for name in columns})
         for age, rows in (("old", old), ("new", new))
@@ -263,6 +269,5 @@ def _side_by_side(
     return pd.merge(*sides, on=key, how="outer")[[*key, *paired]]
 
 
-def _differ(rows: pd.DataFrame, column: str) -> pd.Series:
-    old, new = rows[f"old_{column}"], rows[f"new_{column}"]
-    return (old != new) & ~(old.isna() & new.isna())
+def _differ(rows: pd.DataFrame, column: str) -> np.ndarray:
+    return differ(rows[f"old_{column}"].to_numpy(), rows[f"new_{column}"].to_numpy())

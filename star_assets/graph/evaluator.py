@@ -75,7 +75,9 @@ class StepEvaluator(Generic[GraphT]):
     def table(self, year: int, table: sa.Table) -> pd.DataFrame:
         """The rows of all the year's assets that share a table, such as every measure's stars."""
         steps = self.graph.steps(year).values()
-        return stack(table, [self.frame(year, s.key) for s in steps if s.table is table])
+        parts = [self._rows(Partition(year, s.key)) for s in steps if s.table is table]
+        filled = [part for part in parts if len(part)] or [no_rows(table)]
+        return Rows.stacked(filled).sorted_for(table).frame.copy(deep=False)
 
     def why_outdated(self, year: int, key: str) -> str | None:
         """Why the stored rows must be materialised again, or None if they hold."""
@@ -138,14 +140,16 @@ class StepEvaluator(Generic[GraphT]):
 
     def gather(self, year: int, need: Need) -> pd.DataFrame:
         """The rows that a step of `year` gets for this need."""
-        frames = [selection.frame for selection in self._select_all(year, need)]
-        if len(frames) > 1:
-            return pd.concat(frames, ignore_index=True)
-        if not frames:
-            table = self.graph.steps(year)[need.keys[0]].table
-            frames = [no_rows(table).select((), need.columns).frame]
+        parts = self._select_all(year, need)
+        if len({part.names for part in parts}) > 1:
+            return pd.concat([part.frame for part in parts], ignore_index=True)
         # Shallow copies cost nothing, and keep a step's added column out of the shared frame.
-        return frames[0].copy(deep=False)
+        return self._stack(year, need, parts).frame.copy(deep=False)
+
+    def _stack(self, year: int, need: Need, parts: list[Rows]) -> Rows:
+        if parts:
+            return Rows.stacked(parts)
+        return no_rows(self.graph.steps(year)[need.keys[0]].table).select((), need.columns)
 
     def _rows(self, at: Partition) -> Rows:
         if at not in self._current:

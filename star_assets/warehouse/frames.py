@@ -28,6 +28,7 @@ def data_columns(table: sa.Table) -> list[sa.Column]:
     return [column for column in table.columns if column.name not in PARTITION_COLUMNS]
 
 
+@cache
 def key_columns(table: sa.Table) -> list[str]:
     return [column.name for column in data_columns(table) if column.primary_key]
 
@@ -40,6 +41,7 @@ class Rows:
 
     def __init__(self, columns: dict[str, Any]) -> None:
         self._columns = columns
+        self._count = len(next(iter(columns.values())))
         self._selections: dict[tuple[Where, tuple[str, ...] | None], Rows] = {}
         self._codes: dict[str, tuple[np.ndarray, list[str | None]]] = {}
 
@@ -57,6 +59,13 @@ class Rows:
         return _sorted(table, {c.name: _from_values(c, values) for c, values in columns})
 
     @classmethod
+    def stacked(cls, parts: Sequence["Rows"]) -> "Rows":
+        """Of rows that have the same columns."""
+        if len(parts) == 1:
+            return parts[0]
+        return cls({name: _join([p._columns[name] for p in parts]) for name in parts[0]._columns})
+
+    @classmethod
     def unpacked(cls, content: bytes) -> "Rows":
         with pa.CompressedInputStream(pa.BufferReader(content), _CODEC) as stream:
             batch = pa.ipc.open_stream(stream).read_next_batch()
@@ -69,6 +78,9 @@ class Rows:
             }
         )
 
+    def sorted_for(self, table: sa.Table) -> "Rows":
+        return _sorted(table, self._columns)
+
     def packed(self) -> bytes:
         """As one compressed Arrow stream."""
         table, sink = pa.table(self._columns).combine_chunks(), pa.BufferOutputStream()
@@ -79,8 +91,12 @@ class Rows:
             writer.write_table(table)
         return bytes(sink.getvalue())
 
+    @property
+    def names(self) -> tuple[str, ...]:
+        return tuple(self._columns)
+
     def __len__(self) -> int:
-        return len(next(iter(self._columns.values())))
+        return self._count
 
     @cached_property
     def frame(self) -> pd.DataFrame:
@@ -89,7 +105,7 @@ class Rows:
             (values[None] if isinstance(values, np.ndarray) else values, np.array([position]))
             for position, values in enumerate(self._columns.values())
         ]
-        labels = _labels(tuple(self._columns)).view()
+        labels = _labels(self.names).view()
         return create_dataframe_from_blocks(blocks, pd.RangeIndex(len(self)), labels)
 
     @cached_property
@@ -147,8 +163,14 @@ def _labels(names: tuple[str, ...]) -> pd.Index:
 
 
 def _as_array(values: ArrowStringArray) -> pa.Array:
-    texts = pa.array(values, pa.large_string())
-    return texts.combine_chunks() if isinstance(texts, pa.ChunkedArray) else texts
+    texts = values.__arrow_array__()
+    return texts.chunk(0) if texts.num_chunks == 1 else texts.combine_chunks()
+
+
+def _join(parts: list[Any]) -> Any:
+    if isinstance(parts[0], np.ndarray):
+        return np.concatenate(parts)
+    return _as_text(pa.concat_arrays(list(map(_as_array, parts))))
 
 
 def _take(columns: dict[str, Any], positions: np.ndarray) -> dict[str, Any]:
@@ -156,7 +178,7 @@ def _take(columns: dict[str, Any], positions: np.ndarray) -> dict[str, Any]:
     return {
         name: values[positions]
         if isinstance(values, np.ndarray)
-        else _as_text(pa.array(values).take(indices))
+        else _as_text(_as_array(values).take(indices))
         for name, values in columns.items()
     }
 
@@ -166,7 +188,7 @@ def _text_bytes(values: ArrowStringArray) -> pa.Buffer:
     texts = _as_array(values)
     if texts.null_count:
         texts = pc.coalesce(texts, _MISSING)
-    as_one_list = pa.LargeListArray.from_arrays(pa.array(np.array([0, len(texts)])), texts)
+    as_one_list = pa.LargeListArray.from_arrays(np.array([0, len(texts)]), texts)
     return pc.binary_join(as_one_list, _SEPARATOR)[0].as_buffer()
 
 
@@ -191,12 +213,15 @@ def _typed(column: sa.Column, values: pd.Series) -> Any:
     if isinstance(column.type, sa.Text):
         return values.array if values.dtype == _TEXT else values.astype(_TEXT).array
     if _dtype(column) != "float64":
-        return values.astype(_dtype(column)).to_numpy()
-    numbers = values.to_numpy(np.float64, na_value=np.nan)
+        is_typed = values.dtype == _dtype(column)
+        return (values if is_typed else values.astype(_dtype(column))).to_numpy()
+    is_float = values.dtype == np.float64
+    numbers = values.to_numpy() if is_float else values.to_numpy(np.float64, na_value=np.nan)
     # NaN and zero each have several bit patterns, and SQL keeps only one.
     return np.where(np.isnan(numbers), np.nan, numbers + 0.0)
 
 
+@cache
 def _dtype(column: sa.Column) -> str:
     if isinstance(column.type, sa.Boolean):
         return "bool"

@@ -1,6 +1,8 @@
 """Draws of every contract's scores and measure stars, with what a plan knows laid over them."""
 
+import pickle
 from dataclasses import dataclass
+from hashlib import sha256
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +19,7 @@ from star_assets.forecasts.methodology.standings import (
     counts_toward,
     is_starred_directly,
 )
+from star_assets.graph.versions import rules_version
 from star_assets.ratings.methodology.rounding import round_half_up
 from star_assets.ratings.methodology.scores import Scale
 from star_assets.ratings.methodology.thresholds import STAR_LEVELS, Numbers
@@ -37,6 +40,9 @@ class MeasureDraws(NamedTuple):
     informed: Stars
     # Measures by (median, low, high) by contracts, with that knowledge.
     scores: Numbers
+
+
+_last: dict[tuple[str, bytes], MeasureDraws] = {}
 
 
 @dataclass(frozen=True)
@@ -85,7 +91,22 @@ class _Ladder:
 def draw_measure_stars(
     history: History, cut_points: pd.DataFrame, knowledge: pd.DataFrame, dice: Dice
 ) -> MeasureDraws:
-    """`cut_points` are the rows of `draw_cut_points`, and `knowledge` those of `gather`."""
+    """`cut_points` are the rows of `draw_cut_points`, and `knowledge` those of `gather`.
+
+    Two assets need the same draws, so the last are kept. Treat them as read-only.
+    """
+    given = (history.tables, history.is_synthetic, cut_points, knowledge, dice)
+    key = (rules_version(history.rules), sha256(pickle.dumps(given)).digest())
+    if (draws := _last.get(key)) is None:
+        draws = _draw(history, cut_points, knowledge, dice)
+        _last.clear()
+        _last[key] = draws
+    return draws
+
+
+def _draw(
+    history: History, cut_points: pd.DataFrame, knowledge: pd.DataFrame, dice: Dice
+) -> MeasureDraws:
     tracks, standings = history.tracks, Standings(history, dice)
     shape = (len(tracks), dice.draws, len(history.ids))
     national, informed = np.zeros(shape, np.int8), np.zeros(shape, np.int8)

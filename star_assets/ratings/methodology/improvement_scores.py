@@ -21,8 +21,9 @@ def minimum_counts(
     contract_types: pd.DataFrame, part: Part, minimums: Mapping[ContractType, int]
 ) -> Numbers:
     """Table 4, for each contract. NaN for those that do not get the part's improvement measure."""
-    has_part = contract_types["rated_as"].isin(RATING_GROUPS["part_c" if part == "C" else "part_d"])
-    return contract_types["contract_type"].map(dict(minimums)).where(has_part).to_numpy(float)
+    offered = RATING_GROUPS["part_c" if part == "C" else "part_d"]
+    kinds = zip(*(contract_types[c].to_numpy() for c in ("rated_as", "contract_type")), strict=True)
+    return np.array([minimums.get(k, np.nan) if r in offered else np.nan for r, k in kinds], float)
 
 
 def improvement_scores(
@@ -40,18 +41,16 @@ def improvement_scores(
     Without CMS's stars to fall back on, the measures that could be tested have to do.
     """
     roster = Roster(published)
-    totals = _totals(results)
+    totals = _totals(roster, results)
     types = contract_types.assign(minimum=minimum_counts(contract_types, measure.part, minimums))
     minimum = roster.numbers(types, "minimum")
-    count, untested, net, weight = (
-        roster.numbers(totals, name) for name in ("count", "untested", "net", "weight")
-    )
+    count, untested, net, weight = (totals[name] for name in ("count", "untested", "net", "weight"))
     if has_published_stars:
         is_ours = (untested == 0) & ((count > 0) | roster.has(page))
         # A change has left too few measures, whatever their tests would give.
-        is_ours |= (count + untested < minimum) & (roster.numbers(totals, "cms_count") >= minimum)
+        is_ours |= (count + untested < minimum) & (totals["cms_count"] >= minimum)
     else:
-        is_ours = roster.has(totals) | prefers_computed
+        is_ours = roster.has(results) | prefers_computed
     is_scored = is_ours & (count >= minimum) & (weight > 0)
 
     message = roster.texts(published, "status")
@@ -90,16 +89,14 @@ def improvement_scores(
     )
 
 
-def _totals(results: pd.DataFrame) -> pd.DataFrame:
-    points = results["test_result"].map(POINTS).astype(float)
-    terms = pd.DataFrame(
-        {
-            "contract_id": results["contract_id"],
-            "count": points.notna(),
-            "untested": results["test_result"] == Result.UNTESTED,
-            "cms_count": results["cms_points"].notna(),
-            "net": points * results["weight"],
-            "weight": results["weight"].where(points.notna()),
-        }
-    )
-    return terms.groupby("contract_id", as_index=False).sum()
+def _totals(roster: Roster, results: pd.DataFrame) -> dict[str, Numbers]:
+    tested, weight = results["test_result"].tolist(), results["weight"].to_numpy(float)
+    points = np.array([POINTS.get(result, np.nan) for result in tested], float)
+    terms = {
+        "count": ~np.isnan(points),
+        "untested": np.array([result == Result.UNTESTED for result in tested], bool),
+        "cms_count": results["cms_points"].notna().to_numpy(),
+        "net": points * weight,
+        "weight": np.where(np.isnan(points), 0, weight),
+    }
+    return roster.totals(results, terms)

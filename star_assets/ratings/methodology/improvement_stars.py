@@ -22,6 +22,7 @@ _NO_ROWS = pd.DataFrame()
 _SCALE = Scale(precision=6, minimum=-1, maximum=1)
 _NO_STAR = 0
 _OUTCOMES = {-1: "a significant decline", 0: "no significant change", 1: "a significant gain"}
+_TOLD = ("contract_id", "measure", "test_result", "note", "points", "lowest_shift", "prior_score")
 _IN_CORRECTION = "significance in the correction"
 _BOTH_YEARS = "both years' detail data"
 
@@ -44,30 +45,27 @@ def improvement_stars(
 ) -> tuple[Verdict, Doubt]:
     """The stars that move from CMS's, and what any improvement star assumes."""
     results = tables.results
-    sums = _sums(results)
-
-    def total(name: str) -> Numbers:
-        return roster.numbers(sums, name)
+    total = _sums(roster, results)
 
     score, status = roster.numbers(scores, "score"), roster.texts(scores, "status")
     is_ours = roster.texts(tables.totals, "basis") == Basis.COMPUTED.value
     is_final = roster.texts(scores, "basis") == Basis.CORRECTED.value
-    is_scored = is_ours & ~is_final & ~np.isnan(score) & (total("assumed") > 0)
-    is_moved = (status == Status.STAR_ONLY.value) & ~np.isnan(cms_stars) & (total("changed") > 0)
+    is_scored = is_ours & ~is_final & ~np.isnan(score) & (total["assumed"] > 0)
+    is_moved = (status == Status.STAR_ONLY.value) & ~np.isnan(cms_stars) & (total["changed"] > 0)
     minimum = roster.numbers(tables.totals, "minimum_count")
-    may_qualify = (total("cms_count") < minimum) & (total("count") >= minimum)
-    is_unrated = np.isnan(score) & ~is_moved & ~is_final & (total("assumed") > 0)
+    may_qualify = (total["cms_count"] < minimum) & (total["count"] >= minimum)
+    is_unrated = np.isnan(score) & ~is_moved & ~is_final & (total["assumed"] > 0)
     is_unrated &= np.where(is_ours, status == Status.NOT_AVAILABLE.value, may_qualify)
 
-    weight = total("weight")
+    weight = total["weight"]
     own = (
-        stars_by_thresholds(quotient(total(end), weight).round(6), cut_points, _SCALE)
+        stars_by_thresholds(quotient(total[end], weight).round(6), cut_points, _SCALE)
         for end in ("lowest_points", "highest_points")
     )
-    before = _cms_scores(cms_stars, cms_cut_points, quotient(total("cms_net"), total("cms_weight")))
+    before = _cms_scores(cms_stars, cms_cut_points, quotient(total["cms_net"], total["cms_weight"]))
     likely, lowest, highest = (
         stars_by_thresholds(
-            quotient(start * total("cms_weight") + total(shift), weight).round(6),
+            quotient(start * total["cms_weight"] + total[shift], weight).round(6),
             cms_cut_points,
             _SCALE,
         )
@@ -120,32 +118,29 @@ def _cms_scores(stars: Numbers, cut_points: Numbers, estimate: Numbers) -> tuple
     return np.clip(np.nan_to_num(estimate), lowest + margin, highest - margin), lowest, highest
 
 
-def _sums(results: pd.DataFrame) -> pd.DataFrame:
-    weight, counts = results["weight"], results["lowest_points"].notna()
-    is_changed = results["lowest_shift"].notna()
-    shift = (results["points"].fillna(0) - results["cms_points"].fillna(0)).where(is_changed)
+def _sums(roster: Roster, results: pd.DataFrame) -> dict[str, Numbers]:
     ends = ("lowest_points", "highest_points", "lowest_shift", "highest_shift")
+    weight, points, cms_points = (
+        results[name].to_numpy(float) for name in ("weight", "points", "cms_points")
+    )
+    weighted = {name: weight * results[name].to_numpy(float) for name in ends}
+    counts, is_changed = (results[n].notna().to_numpy() for n in ("lowest_points", "lowest_shift"))
     terms = {
-        "contract_id": results["contract_id"],
         "changed": is_changed,
-        "assumed": _is_estimated(results) | _is_left_out(results),
+        "assumed": (results["note"].to_numpy() == ESTIMATED) | _is_left_out(results),
         "count": counts,
-        "cms_count": results["cms_points"].notna(),
-        "weight": weight.where(counts),
-        "cms_weight": weight.where(results["cms_points"].notna()),
-        "cms_net": weight * results["cms_points"],
-        "shift": weight * shift,
-        **{name: weight * results[name] for name in ends},
+        "cms_count": ~np.isnan(cms_points),
+        "weight": weight * counts,
+        "cms_weight": weight * ~np.isnan(cms_points),
+        "cms_net": weight * cms_points,
+        "shift": weight * (np.nan_to_num(points) - np.nan_to_num(cms_points)) * is_changed,
     }
-    return pd.DataFrame(terms).groupby("contract_id", as_index=False).sum()
+    return roster.totals(results, terms | weighted)
 
 
-def _is_estimated(results: pd.DataFrame) -> pd.Series:
-    return results["note"] == ESTIMATED
-
-
-def _is_left_out(results: pd.DataFrame) -> pd.Series:
-    return results["lowest_points"].notna() & ~results["test_result"].isin(POINTS)
+def _is_left_out(results: pd.DataFrame) -> np.ndarray:
+    is_tested = np.array([result in POINTS for result in results["test_result"].to_numpy()], bool)
+    return results["lowest_points"].notna().to_numpy() & ~is_tested
 
 
 def _tell(
@@ -153,11 +148,15 @@ def _tell(
 ) -> dict[str, tuple[list[str], ...]]:
     """By contract, its estimated tests in words, and its untested and changed measures' IDs."""
     ids = {measure.slug: measure.id for measure in measures}
-    rows = results[results["contract_id"].isin(contracts)]
-    rows = rows.assign(id=rows["measure"].map(ids), is_left_out=_is_left_out(rows))
-    rows = rows[rows["is_left_out"] | rows["lowest_shift"].notna()].sort_values("id")
+    cells = {name: results[name].to_numpy() for name in _TOLD}
+    cells["is_left_out"] = _is_left_out(results)
+    rows = [
+        {name: column[at] for name, column in cells.items()} | {"id": ids[cells["measure"][at]]}
+        for at in np.flatnonzero(cells["is_left_out"] | ~np.isnan(cells["lowest_shift"]))
+        if cells["contract_id"][at] in contracts
+    ]
     told: dict[str, tuple[list[str], ...]] = {}
-    for row in rows.to_dict("records"):
+    for row in sorted(rows, key=lambda row: row["id"]):
         tests, left_out, changed = told.setdefault(row["contract_id"], ([], [], []))
         if row["is_left_out"]:
             left_out.append(row["id"])

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from star_assets.ratings.methodology.adopted_stars import differ
 from star_assets.ratings.methodology.disaster_relief import Flags
-from star_assets.ratings.methodology.measure_matrix import to_matrix
+from star_assets.ratings.methodology.measure_matrix import Cells, to_matrix
 from star_assets.ratings.methodology.standard_errors import binomial_standard_error, quotient
 from star_assets.ratings.names import READMISSIONS
 from star_assets.ratings.rules.models import DataSource, Measure
@@ -30,53 +30,55 @@ class Year:
         corrections: pd.DataFrame = _NO_ROWS,
         prior_stars: pd.DataFrame = _NO_ROWS,
     ) -> None:
-        pick = partial(matrix, ids, measures)
+        cells = partial(Cells, contract_ids=ids, measures=measures)
+        scored, starred = cells(scores), cells(stars)
         self.is_missing = scores.empty
-        self.score = pick(scores, "exact_score")
-        given, cases = pick(scores, "standard_error"), pick(scores, "denominator")
-        is_plain_rate = np.isclose(100 * quotient(pick(scores, "numerator"), cases), self.score)
+        self.score = scored.values("exact_score")
+        given, cases = scored.values("standard_error"), scored.values("denominator")
+        is_plain_rate = np.isclose(100 * quotient(scored.values("numerator"), cases), self.score)
         binomial = binomial_standard_error(self.score, cases)
         self.standard_error = np.where(np.isnan(given) & is_plain_rate, binomial, given)
         # Only the test for contracts of 500 to 999 members gives a HEDIS rate a reliability.
         self.is_unreliable = (
             np.isnan(self.score)
-            & ~np.isnan(pick(scores, "reliability"))
+            & ~np.isnan(scored.values("reliability"))
             & [m.source is DataSource.HEDIS for m in measures]
         )
-        self.has_five_stars = pick(stars, "stars") == 5
-        self.is_reverted = pick(stars, "is_reverted") == 1
-        self.is_reduced = pick(stars, "scaled_reduction") > 0
+        own_stars = starred.values("stars")
+        self.has_five_stars = own_stars == 5
+        self.is_reverted = starred.equal("is_reverted", 1)
+        self.is_reduced = starred.values("scaled_reduction") > 0
         # Submitting no monitoring data costs a score that `scores` still holds.
-        self.has_data_issue = pick(stars, "status") == Status.DATA_ISSUE.value
+        self.has_data_issue = starred.equal("status", Status.DATA_ISSUE.value)
 
-        basis = pick(scores, "basis")
         self.is_corrected, self.is_computed = (
-            basis == each.value for each in (Basis.CORRECTED, Basis.COMPUTED)
+            scored.equal("basis", each.value) for each in (Basis.CORRECTED, Basis.COMPUTED)
         )
         self.is_changed = self.is_corrected
-        published = pick(published_scores, "score")
+        published = cells(published_scores).values("score")
         if len(published_scores):
-            has_other_score = differ(pick(stars, "score"), published)
+            has_other_score = differ(starred.values("score"), published)
             self.is_changed = self.is_changed | self.is_computed & has_other_score
-        cms_stars = pick(published_stars, "stars")
+        cms_stars = cells(published_stars).values("stars")
         if len(prior_stars) and len(published_stars):
+            is_relieved = self.is_reverted & (own_stars > cms_stars)
             # With both years' own stars as CMS had them, only a new disaster can lift this one.
-            is_revised = (pick(stars, "is_revised") == 1) | (pick(prior_stars, "is_revised") == 1)
-            is_relieved = self.is_reverted & (pick(stars, "stars") > cms_stars)
-            self.is_changed = self.is_changed | is_relieved & ~is_revised
+            for year in (starred, cells(prior_stars)) if is_relieved.any() else ():
+                is_relieved &= ~year.equal("is_revised", 1)
+            self.is_changed = self.is_changed | is_relieved
         # Unrounded where detail data bear it out.
         self.cms_score = np.where(self.is_changed, published, self.score)
         self.had_five_stars = np.where(self.is_changed, cms_stars == 5, self.has_five_stars)
 
         stated = corrections.rename(columns={"subject": "measure"})
-        self.stated_result = pick(stated, "significance")
+        self.stated_result = matrix(ids, measures, stated, "significance")
         # The error of a mean of several rates depends on which of them the correction changed.
         self.has_scaled_error = (
             self.is_corrected
             & [_is_rate(m) for m in measures]
             & ~np.isnan(given)
             & ~np.isclose(given, binomial)
-            & np.isnan(pick(stated, "standard_error"))
+            & np.isnan(cells(stated).values("standard_error"))
         )
 
     def of(self, rows: Flags) -> "Year":

@@ -9,19 +9,56 @@ from numpy.typing import NDArray
 from star_assets.ratings.rules.models import ContractType, Measure
 
 _TEXT = pa.large_string()
+_UNWANTED = pa.scalar(-1, pa.int32())
+
+
+class Cells:
+    """Where each row of a table goes. Rows of other contracts and measures are left out."""
+
+    def __init__(
+        self, rows: pd.DataFrame, contract_ids: pd.Series, measures: tuple[Measure, ...]
+    ) -> None:
+        self._rows, self._shape = rows, (len(contract_ids), len(measures))
+        self._is_empty = rows.empty
+        if not self._is_empty:
+            contract = _positions(rows["contract_id"], pa.array(contract_ids, _TEXT))
+            measure = _positions(rows["measure"], pa.array([m.slug for m in measures], _TEXT))
+            self._is_wanted = (contract >= 0) & (measure >= 0)
+            self._places = (contract * len(measures) + measure)[self._is_wanted]
+
+    def values(self, column: str) -> NDArray:
+        """NaN where there is no row."""
+        if self._is_empty:
+            return np.full(self._shape, np.nan)
+        values = self._rows[column].to_numpy()
+        return self._laid_out(values, np.nan, np.result_type(values, float))
+
+    def equal(self, column: str, value: object) -> NDArray[np.bool_]:
+        if self._is_empty:
+            return np.zeros(self._shape, bool)
+        return self._laid_out(np.asarray(self._rows[column].array == value), False, np.dtype(bool))
+
+    def _laid_out(self, values: NDArray, absent: object, dtype: np.dtype) -> NDArray:
+        matrix = np.full(self._shape, absent, dtype)
+        matrix.ravel()[self._places] = values[self._is_wanted]
+        return matrix
 
 
 def to_matrix(
     rows: pd.DataFrame, column: str, contract_ids: pd.Series, measures: tuple[Measure, ...]
 ) -> NDArray:
-    """NaN where there is no row. Rows of other contracts and measures are left out."""
-    values = rows[column].to_numpy()
-    contract = _positions(rows["contract_id"], pa.array(contract_ids, _TEXT))
-    measure = _positions(rows["measure"], pa.array([m.slug for m in measures], _TEXT))
-    is_wanted = (contract >= 0) & (measure >= 0)
-    matrix = np.full((len(contract_ids), len(measures)), np.nan, np.result_type(values, float))
-    matrix[contract[is_wanted], measure[is_wanted]] = values[is_wanted]
-    return matrix
+    """NaN where there is no row."""
+    matrix = Cells(rows, contract_ids, measures).values(column)
+    is_text = rows.empty and column in rows and rows[column].dtype.kind == "O"
+    return matrix.astype(object) if is_text else matrix
+
+
+def looked_up(rows: pd.DataFrame, column: str, contract_ids: pd.Series) -> NDArray:
+    """Each contract's value in a table with a row for each. NaN where it has none."""
+    if rows.empty:
+        return np.full(len(contract_ids), np.nan)
+    places = _positions(contract_ids, pa.array(rows["contract_id"], _TEXT))
+    return np.append(rows[column].to_numpy(), np.nan)[places]
 
 
 def required_stars(
@@ -34,15 +71,11 @@ def required_stars(
 
 def requirements(contracts: pd.DataFrame, measures: tuple[Measure, ...]) -> NDArray[np.bool_]:
     """Whether each contract's type must report each measure."""
-    types = contracts["contract_type"].to_numpy(object)
-    is_required = np.zeros((len(types), len(measures)), bool)
-    for kind in ContractType:
-        is_required[types == kind] = [kind in m.required_for for m in measures]
-    return is_required
+    kinds = _positions(contracts["contract_type"], pa.array(list(ContractType), _TEXT))
+    by_kind = [[kind in m.required_for for m in measures] for kind in (*ContractType, None)]
+    return np.array(by_kind, bool)[kinds]
 
 
 def _positions(labels: pd.Series, wanted: pa.Array) -> NDArray[np.intp]:
     """-1 for a label that is not wanted. Arrow looks text up several times faster than pandas."""
-    if labels.empty:
-        return np.empty(0, np.intp)
-    return pc.index_in(pa.array(labels, _TEXT), wanted).fill_null(-1).to_numpy()
+    return pc.coalesce(pc.index_in(pa.array(labels, _TEXT), wanted), _UNWANTED).to_numpy()

@@ -13,7 +13,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from star_assets.ratings.methodology.contract_types import rating_groups
+from star_assets.ratings.methodology.contract_types import HIGHEST_RATING, rating_groups
 from star_assets.ratings.methodology.measure_matrix import required_stars
 from star_assets.ratings.methodology.minimum_measures import MeasureCount, count_for_rating
 from star_assets.ratings.methodology.weighted_mean_and_variance import (
@@ -95,6 +95,12 @@ class RatingInputs:
     @cached_property
     def groups(self) -> NDArray[np.str_]:
         return rating_groups(self.rules.rating, self.contracts)
+
+    @cached_property
+    def is_highest(self) -> NDArray[np.bool_]:
+        """Whether this is the contract's highest rating."""
+        kinds = self.contracts["rated_as"].to_numpy()
+        return np.array([HIGHEST_RATING.get(kind) == self.rules.rating for kind in kinds], bool)
 
     @cached_property
     def weights(self) -> NDArray[np.float64]:

@@ -63,7 +63,8 @@ def estimate_threshold_table(
 def read_thresholds(rows: pd.DataFrame) -> ThresholdTable:
     """The thresholds in use, from the rows that `set_reward_thresholds` returns."""
     found: dict[tuple[str, Variant], dict[str, float]] = {}
-    for group, improvement, new, name, value in rows[[*KEY, "threshold"]].to_numpy(object):
+    columns = (rows[name].to_numpy(object) for name in (*KEY, "threshold"))
+    for group, improvement, new, name, value in zip(*columns, strict=True):
         found.setdefault((group, Variant(improvement == _WITH, new == _WITH)), {})[name] = value
     return {at: Thresholds(**values) for at, values in found.items()}
 

@@ -1,5 +1,8 @@
 """Lining up tables by contract, as arrays: several times faster than merging small frames."""
 
+from collections.abc import Mapping
+from functools import partial
+
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
@@ -23,6 +26,19 @@ class Roster:
 
     def texts(self, table: pd.DataFrame, column: str) -> NDArray[np.object_]:
         return self._pick(table, column, np.object_, None)
+
+    def totals(
+        self, table: pd.DataFrame, terms: Mapping[str, NDArray]
+    ) -> dict[str, NDArray[np.float64]]:
+        """Each term, given by row, summed by contract without its NaN. NaN if it has no row."""
+        places = _positions(_ids(table), self.ids)
+        is_held = places >= 0
+        add = partial(np.bincount, places[is_held], minlength=len(self.ids))
+        has_rows = add() > 0
+        return {
+            name: np.where(has_rows, add(np.nan_to_num(each[is_held].astype(float))), np.nan)
+            for name, each in terms.items()
+        }
 
     def _pick(self, table: pd.DataFrame, column: str, dtype: type, absent: object) -> NDArray:
         values: NDArray = (

@@ -15,7 +15,7 @@ from star_assets.ratings.methodology.applying_improvement import (
     choose_improvement,
     uses_improvement,
 )
-from star_assets.ratings.methodology.contract_types import HIGHEST_RATING
+from star_assets.ratings.methodology.measure_matrix import looked_up
 from star_assets.ratings.methodology.new_measure_hold_harmless import (
     affected_new_measures,
     is_held_harmless,
@@ -53,7 +53,7 @@ class Adjustments(NamedTuple):
         ids = inputs.contracts["contract_id"]
         return cls(
             read_thresholds(thresholds),
-            cai.set_index("contract_id")["cai"].reindex(ids).to_numpy(float),
+            looked_up(cai, "cai", ids).astype(float),
             np.zeros(inputs.stars.shape, bool)
             if affected is None
             else affected_new_measures(inputs.rules.measures, ids, affected),
@@ -98,8 +98,7 @@ def work_out(inputs: RatingInputs, adjustments: Adjustments) -> Working:
     """Calculate each variant, settle improvement with and without new measures, then compare."""
     rules = inputs.rules
     calculations = {variant: calculate(inputs, adjustments, variant) for variant in rules.variants}
-    kinds = [kind for kind, highest in HIGHEST_RATING.items() if highest == rules.rating]
-    is_highest = inputs.contracts["rated_as"].isin(kinds).to_numpy()
+    is_highest = inputs.is_highest
     choices, results = {}, {}
     for has_new in {variant.has_new_measures for variant in calculations}:
         with_it, without = (calculations[Variant(has, has_new)] for has in (True, False))
@@ -141,7 +140,7 @@ def rate_contracts(
     is_too_new = contracts["is_too_new"].to_numpy(bool)
     applies = is_applicable(rules.rating, contracts, messages)
     count = inputs.count(rules.rating)
-    notes = cai.set_index("contract_id")["note"].reindex(contracts["contract_id"])
+    notes = looked_up(cai, "note", contracts["contract_id"])
     return pd.DataFrame(
         {
             "contract_id": contracts["contract_id"],
@@ -154,7 +153,7 @@ def rate_contracts(
             "rated_measures": count.rated,
             "minimum_measures": np.where(is_offered, count.minimum, np.nan),
             "basis": Basis.COMPUTED,
-            "note": notes.where(is_rated).array,
+            "note": np.where(is_rated, notes, None),
             "calculation": None,
             "set_aside_stars": np.nan,
             "set_aside_score": np.nan,

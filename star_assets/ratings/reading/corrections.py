@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple, get_args
 
@@ -171,5 +172,6 @@ def _spellings(rules: YearRules, disaster_years: list[int]) -> Iterator[tuple[st
         yield field.name, field
 
 
+@lru_cache(maxsize=4096)
 def _plain(name: str) -> str:
     return re.sub(r"[^a-z0-9]+", "_", name.lower()).strip("_")

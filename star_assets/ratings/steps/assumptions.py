@@ -8,6 +8,7 @@ import pandas as pd
 
 from star_assets.graph.step import Need, Step
 from star_assets.ratings.tables.assumptions import assumptions
+from star_assets.warehouse.frames import empty_frame
 
 # In place of a star or a rating, where the missing figure could leave the contract without one.
 NO_STARS = 0
@@ -38,9 +39,12 @@ class Assumption(NamedTuple):
 
 def assumption_rows(found: Iterable[Assumption]) -> pd.DataFrame:
     """Assumptions about one contract's subject and rating are joined, with the widest range."""
-    rows = pd.DataFrame(list(found), columns=list(Assumption._fields))
+    found = list(found)
+    if not found:
+        return empty_frame(assumptions).copy(deep=False)
+    rows = pd.DataFrame(found, columns=list(Assumption._fields))
     key = ["contract_id", "subject", "rating"]
-    if not rows.duplicated(key).any():
+    if len({(each.contract_id, each.subject, each.rating) for each in found}) == len(found):
         return rows
     return rows.groupby(key, as_index=False).agg(
         {

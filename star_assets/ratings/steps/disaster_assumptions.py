@@ -1,11 +1,14 @@
 """The `assumptions/` assets of disasters: unknown percentages, and relief that cannot be given."""
 
+import re
 from collections.abc import Iterator
-from math import nan
+from math import isnan, nan
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from star_assets.graph.step import Need, Step, need
 from star_assets.ratings.inputs import YearInputs
@@ -21,11 +24,13 @@ from star_assets.ratings.steps.assumptions import (
 from star_assets.statuses import Basis
 
 _KEY = ["contract_id", "measure"]
+_BETWEEN = pa.scalar("|", pa.large_string())
 _TABLES = ("service_areas", "county_enrollment", "disaster_enrollment")
 _PAGE = "HPMS's Calculation Detail - MD page"
 # How `measure_stars` words what it cannot know.
 _PRIOR_IS_HIDDEN = "No disaster relief: last year's star before its own relief is unpublished."
 _OWN_IS_HIDDEN = "CMS's score may be last year's, from disaster relief that no longer holds."
+_HIDDEN = f"{re.escape(_PRIOR_IS_HIDDEN)}|{re.escape(_OWN_IS_HIDDEN)}"
 
 
 class _Relief(NamedTuple):
@@ -118,36 +123,67 @@ def _relief(
     corrected: pd.DataFrame,
 ) -> pd.DataFrame:
     """`last_known_year` is that of the latest percentages, while an earlier year's stand in."""
-    rows = scores.merge(stars)
-    for name, table in {"prior": prior, "cms": published, "prior_cms": prior_published}.items():
-        rows = rows.merge(table.rename(columns={"stars": name}), how="left")
-    rows["prior"] = rows["prior"].fillna(rows["prior_cms"])
-    rows["is_final"] = _among(rows, corrected.rename(columns={"subject": "measure"}), _KEY)
-    rows["is_exempt"] = _among(rows, exempt, ["contract_id"]) & rows["measure"].isin(surveys)
+    keys = _keys(stars, _KEY)
+
+    def beside(table: pd.DataFrame, column: str) -> np.ndarray:
+        return np.append(table[column].to_numpy(), nan)[_find(keys, _keys(table, _KEY))]
+
+    ours, cms = beside(prior, "stars"), beside(prior_published, "stars")
+    is_surveyed = np.isin(stars["measure"].to_numpy(), surveys) if len(exempt) else False
+    rows = pd.DataFrame(
+        {
+            **{str(name): column.array for name, column in stars.items()},
+            "score": beside(scores, "score"),
+            "basis": beside(scores, "basis"),
+            "prior": np.where(np.isnan(ours), cms, ours),
+            "cms": beside(published, "stars"),
+            "prior_cms": cms,
+            "is_final": _find(keys, _keys(corrected, ["contract_id", "subject"])) >= 0,
+            "is_exempt": _among(stars, exempt, ["contract_id"]) & is_surveyed,
+        }
+    )
     if last_known_year:
         is_stand_in = (shares["disaster_year"] > last_known_year) & (
             shares["basis"] == Basis.PUBLISHED
         )
         shares = shares[~is_stand_in]
-    found = _unknown_shares(rows, pd.DataFrame(reliefs), shares, last_known_year is not None)
-    rows = rows[~rows["is_final"]]
-    return assumption_rows([*found, *_hidden_stars(rows), *_exemptions(rows[rows["is_exempt"]])])
+    found = list(_unknown_shares(rows, reliefs, shares, last_known_year is not None))
+    is_open, is_exempt = ~rows["is_final"].to_numpy(), rows["is_exempt"].to_numpy()
+    if (
+        is_noted := is_open & ~is_exempt & stars["note"].str.contains(_HIDDEN).to_numpy(bool)
+    ).any():
+        found += _hidden_stars(rows[is_noted])
+    if is_exempt.any():
+        found += _exemptions(rows[is_open & is_exempt])
+    return assumption_rows(found)
 
 
 def _among(rows: pd.DataFrame, others: pd.DataFrame, key: list[str]) -> np.ndarray:
-    return pd.MultiIndex.from_frame(rows[key]).isin(pd.MultiIndex.from_frame(others[key]))
+    return _find(_keys(rows, key), _keys(others, key)) >= 0
+
+
+def _keys(rows: pd.DataFrame, key: list[str]) -> pa.Array:
+    """One text for each row, which Arrow looks up many times faster than pandas merges."""
+    columns = (pa.array(rows[name]).cast(pa.large_string()) for name in key)
+    return pc.binary_join_element_wise(*columns, _BETWEEN)
+
+
+def _find(keys: pa.Array, among: pa.Array) -> np.ndarray:
+    return pc.index_in(keys, among).fill_null(-1).to_numpy()
 
 
 def _unknown_shares(
-    rows: pd.DataFrame, reliefs: pd.DataFrame, shares: pd.DataFrame, has_stand_ins: bool
+    rows: pd.DataFrame, of_year: tuple[_Relief, ...], shares: pd.DataFrame, has_stand_ins: bool
 ) -> Iterator[Assumption]:
     """Where a star that is not simply CMS's lies below last year's."""
-    is_changed = rows["basis"] != Basis.PUBLISHED if has_stand_ins else rows["stars"] != rows["cms"]
-    could_rise = is_changed & rows["score"].notna() & (rows["prior"] > rows["stars"])
-    could_rise &= ~rows["is_final"] & ~rows["is_exempt"]
-    open_rows = rows[could_rise].merge(reliefs)
-    if open_rows.empty:
+    stars, cms, score, prior = (rows[n].to_numpy() for n in ("stars", "cms", "score", "prior"))
+    is_changed = (rows["basis"] != Basis.PUBLISHED).to_numpy() if has_stand_ins else stars != cms
+    could_rise = is_changed & ~np.isnan(score) & (prior > stars)
+    could_rise &= ~rows["is_final"].to_numpy() & ~rows["is_exempt"].to_numpy()
+    if not could_rise.any():
         return
+    reliefs = pd.DataFrame(of_year)
+    open_rows = rows[could_rise].merge(reliefs)
     share = ["contract_id", "disaster_year"]
     struck = shares[shares["affected_pct"] >= RELIEF_THRESHOLD_PCT]
     is_open = ~_among(open_rows, shares, share)
@@ -169,9 +205,9 @@ def _unknown_shares(
 
 
 def _hidden_stars(rows: pd.DataFrame) -> Iterator[Assumption]:
-    rows = rows[rows["stars"].notna() & rows["note"].notna() & ~rows["is_exempt"]]
-    for row in rows[rows["note"].str.contains(_PRIOR_IS_HIDDEN, regex=False)].to_dict("records"):
-        if row["prior"] > row["stars"]:
+    noted = [row for row in rows.to_dict("records") if not isnan(row["stars"])]
+    for row in noted:
+        if _PRIOR_IS_HIDDEN in row["note"] and row["prior"] > row["stars"]:
             yield Assumption(
                 row["contract_id"],
                 row["measure"],
@@ -181,7 +217,7 @@ def _hidden_stars(rows: pd.DataFrame) -> Iterator[Assumption]:
                 row["stars"],
                 row["prior"],
             )
-    for row in rows[rows["note"].str.contains(_OWN_IS_HIDDEN, regex=False)].to_dict("records"):
+    for row in (row for row in noted if _OWN_IS_HIDDEN in row["note"]):
         yield Assumption(
             row["contract_id"],
             row["measure"],
