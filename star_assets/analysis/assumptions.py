@@ -47,17 +47,28 @@ def list_assumptions(
 
     `contracts` picks some contracts, and `key` one asset.
     """
+    return pd.DataFrame(describe_assumptions(evaluator, year, contracts, key), columns=COLUMNS)
+
+
+def describe_assumptions(
+    evaluator: Evaluator,
+    year: int,
+    contracts: Collection[str] | None = None,
+    key: str | None = None,
+) -> list[dict]:
+    """The rows of `list_assumptions`."""
     rows = evaluator.frame(year, key) if key else evaluator.table(year, assumptions)
     if contracts is not None:
-        rows = rows[rows["contract_id"].isin(contracts)]
+        rows = rows[np.array([each in contracts for each in rows["contract_id"].to_numpy()], bool)]
     if rows.empty:
-        return pd.DataFrame(columns=COLUMNS)
+        return []
     by_contract: dict[str, list[dict]] = {}
-    for row in rows.to_dict("records"):
+    names = rows.columns.tolist()
+    for cells in rows.to_numpy(object).tolist():
+        row = dict(zip(names, cells, strict=True))
         by_contract.setdefault(row["contract_id"], []).append(row)
     bounds = _Bounds(evaluator, year, by_contract.keys())
-    described = [bounds.describe(row, own) for own in by_contract.values() for row in own]
-    return pd.DataFrame(described, columns=COLUMNS)
+    return [bounds.describe(row, own) for own in by_contract.values() for row in own]
 
 
 def changed_assumptions(before: Evaluator, after: Evaluator, year: int) -> pd.DataFrame:

@@ -126,8 +126,11 @@ def dollars_between(
     return rows[has_moved].sort_index().reset_index()[DOLLAR_MOVE_COLUMNS]
 
 
+_NO_MOVES = pd.DataFrame(columns=DOLLAR_MOVE_COLUMNS)
+
+
 def no_dollar_moves() -> pd.DataFrame:
-    return pd.DataFrame(columns=DOLLAR_MOVE_COLUMNS)
+    return _NO_MOVES.copy(deep=False)
 
 
 def _with_rebates(evaluator: Evaluator, year: int, rated: pd.DataFrame) -> pd.DataFrame:

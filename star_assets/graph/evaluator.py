@@ -140,14 +140,11 @@ class StepEvaluator(Generic[GraphT]):
 
     def gather(self, year: int, need: Need) -> pd.DataFrame:
         """The rows that a step of `year` gets for this need."""
-        parts = self._select_all(year, need)
-        if len({part.names for part in parts}) > 1:
-            return pd.concat([part.frame for part in parts], ignore_index=True)
         # Shallow copies cost nothing, and keep a step's added column out of the shared frame.
-        return self._stack(year, need, parts).frame.copy(deep=False)
+        return self.gather_rows(year, need).frame.copy(deep=False)
 
-    def _stack(self, year: int, need: Need, parts: list[Rows]) -> Rows:
-        if parts:
+    def gather_rows(self, year: int, need: Need) -> Rows:
+        if parts := self._select_all(year, need):
             return Rows.stacked(parts)
         return no_rows(self.graph.steps(year)[need.keys[0]].table).select((), need.columns)
 

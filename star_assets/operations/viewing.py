@@ -18,6 +18,14 @@ from star_assets.workspace import Workspace
 T = TypeVar("T")
 State = Literal["current", "provisional", "being rebuilt", "not yet rebuilt"]
 
+# Built once, since every request asks them.
+_INPUTS = (
+    *(sa.select(sa.func.count(), sa.func.max(t.c.id)) for t in (releases, correction_log)),
+    sa.select(sa.func.count(), sa.func.max(dated_forecasts.c.made_on)),
+    *(sa.select(t).order_by(t.c.year) for t in (year_settings, forecast_requests)),
+)
+_STORED = sa.select(sa.func.count(), sa.func.max(asset_versions.c.materialized_at))
+
 
 @dataclass(frozen=True)
 class YearState:
@@ -94,8 +102,11 @@ class Views:
         if not self.workspace.exists or why_unbuildable(graph, year):
             return False
         with self.workspace.database.reading() as connection:
-            count = sa.select(sa.func.count(), sa.func.max(asset_versions.c.materialized_at))
-            now = (_inputs(connection), self._rule_files(), tuple(connection.execute(count).one()))
+            now = (
+                _inputs(connection),
+                self._rule_files(),
+                tuple(connection.execute(_STORED).one()),
+            )
             if now != stamp:
                 self._verdicts[year] = now, self.workspace.evaluator(connection).is_outdated(year)
         return self._verdicts[year][1]
@@ -109,7 +120,4 @@ class Views:
 
 def _inputs(connection: sa.Connection) -> Hashable:
     """Differs whenever an import, a correction, a setting or the kept forecasts do."""
-    logs = [sa.select(sa.func.count(), sa.func.max(t.c.id)) for t in (releases, correction_log)]
-    logs.append(sa.select(sa.func.count(), sa.func.max(dated_forecasts.c.made_on)))
-    settings = [sa.select(t).order_by(t.c.year) for t in (year_settings, forecast_requests)]
-    return tuple(tuple(map(tuple, connection.execute(query))) for query in (*logs, *settings))
+    return tuple(tuple(map(tuple, connection.execute(query))) for query in _INPUTS)

@@ -60,7 +60,7 @@ class Rows:
 
     @classmethod
     def stacked(cls, parts: Sequence["Rows"]) -> "Rows":
-        """Of rows that have the same columns."""
+        """Parts of different tables must have been given the same columns."""
         if len(parts) == 1:
             return parts[0]
         return cls({name: _join([p._columns[name] for p in parts]) for name in parts[0]._columns})

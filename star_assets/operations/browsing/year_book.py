@@ -93,4 +93,4 @@ def known_row(row: Record) -> Record:
 
 
 def records(table: pd.DataFrame) -> list[Record]:
-    return [known_row(row) for row in table.to_dict("records")]
+    return [known_row(row) for row in table.to_dict("records")] if len(table) else []

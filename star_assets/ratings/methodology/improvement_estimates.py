@@ -25,6 +25,7 @@ _USUAL_CORRELATION = 0.78
 _SMALLEST_DENOMINATOR = 30
 # A normal distribution's interquartile range, in standard deviations.
 _QUARTILE_RANGE = 1.349
+_QUARTILES = np.array([0.25, 0.75])
 
 
 class Span(NamedTuple):
@@ -99,5 +100,9 @@ def verdicts(change: Numbers, errors: Span, slack: Numbers) -> Span:
 
 
 def _spread(scores: Numbers) -> float:
-    held = scores[~np.isnan(scores)]
-    return float(np.ptp(np.percentile(held, (25, 75))) / _QUARTILE_RANGE) if len(held) else 0.0
+    held = np.sort(scores[~np.isnan(scores)])
+    if not len(held):
+        return 0.0
+    # As `np.percentile`, at a tenth of its cost.
+    lower, upper = np.interp(_QUARTILES * (len(held) - 1), np.arange(len(held)), held)
+    return float(upper - lower) / _QUARTILE_RANGE
