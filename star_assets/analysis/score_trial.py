@@ -69,7 +69,8 @@ def try_scores(
 
     types, keys = after.frame(year, "contract_types"), [f"ratings/{r}" for r in _RATINGS]
     its_ratings = need(*keys, columns=_COMPARED, contract_id=contract_id)
-    own = compare_ratings(*(e.gather(year, its_ratings) for e in (before, after)), types, False)
+    old, new = (side.gather(year, its_ratings) for side in (before, after))
+    own = compare_ratings(old, new, types, keeps_better=False)
     is_same = all(
         before.frame(year, key)["stars"].equals(after.frame(year, key)["stars"])
         for key in filter(after.has_changed, keys)
@@ -83,9 +84,9 @@ def try_scores(
     for slug in names:
         if after.has_changed(key := f"stars/{slug}"):
             frames = (side.frame(year, key) for side in (before, after))
-            stars = [f["stars"].to_numpy()[f["contract_id"].array == contract_id] for f in frames]
-            if not np.array_equal(*stars, equal_nan=True):
-                moves.append((slug, *(each.max() for each in stars)))
+            was, now = (f["stars"].to_numpy()[f["contract_id"] == contract_id] for f in frames)
+            if not np.array_equal(was, now, equal_nan=True):
+                moves.append((slug, was.max(), now.max()))
     return ScoreTrial(
         scenario,
         own,

@@ -241,9 +241,9 @@ class _Reading:
         path = self._workspace.originals / digest
         release = Release(kind.name, digest, sheet.name, sheet.place, path, is_synthetic(sheet))
         rules = reading_rules(self._graph.inputs(year), kind.name)
-        return Candidate(
-            year, release, remember(release, year, rules, kind.parse(sheet, year, rules))
-        )
+        frames = kind.parse(sheet, year, rules)
+        remember(release, year, rules, frames)
+        return Candidate(year, release, frames)
 
 
 def _star_years(sheet: Sheet, kind: TableKind, given: int | None) -> list[int]:

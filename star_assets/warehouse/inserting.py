@@ -38,7 +38,8 @@ def _insert_into_sqlite(
     constants: dict[str, Any],
 ) -> None:
     """Its time goes by the values bound, so a statement's many rows share what they can."""
-    shared, varying = dict(constants), {}
+    shared = dict(constants)
+    varying: dict[str, list[Any]] = {}
     for name, column in columns.items():
         values = _plain_for_sqlite(column)
         # VALUES needs a column, even for a lone row.

@@ -13,9 +13,10 @@ from hypothesis import strategies as st
 from star_assets import StarsError, Workspace
 from star_assets.warehouse.frames import Rows, data_columns
 from star_assets.warehouse.inserting import insert_rows
-from star_assets.warehouse.results import read_rows
+from star_assets.warehouse.results import read_records, read_rows
 from star_assets.warehouse.schema import VERSION_TABLE
 from star_assets.warehouse.tables import metadata
+from star_assets.warehouse.tables.state import packed_rows
 
 ASSET_TABLES = [table for table in metadata.tables.values() if "has_member_rows" in table.info]
 
@@ -66,6 +67,33 @@ def test_any_rows_come_back_from_sql_with_the_same_hash(database, data):
         stored = read_rows(connection, table, 2026, "a")
     pd.testing.assert_frame_equal(stored.frame, given_rows.frame, check_exact=True)
     assert stored.version == given_rows.version
+    if rows:
+        unpacked = Rows.unpacked(given_rows.packed())
+        pd.testing.assert_frame_equal(unpacked.frame, given_rows.frame, check_exact=True)
+        assert unpacked.version == given_rows.version
+
+
+@pytest.mark.parametrize("count", [31, 32, 33, 64, 101])
+def test_rows_come_back_however_they_divide_among_statements(database, count):
+    table, ids = metadata.tables["published_scores"], [f"H{n:04}" for n in range(count)]
+    scores = np.where(np.arange(count) % 3, np.arange(count) / 7, np.nan)
+    frame = pd.DataFrame({"contract_id": ids, "measure": "m", "score": scores, "status": None})
+    rows = Rows.conformed(table, frame)
+    with database.writing() as connection:
+        connection.execute(table.delete())
+        insert_rows(connection, table, rows.frame, {"year": 2026, "asset": "a"})
+        assert read_rows(connection, table, 2026, "a").version == rows.version
+
+
+def test_every_asset_has_a_packed_copy_but_those_of_members(workspace):
+    with workspace.database.reading() as connection:
+        packed = {(r.year, r.asset): r.content for r in connection.execute(sa.select(packed_rows))}
+        records = read_records(connection)
+    assert {at: Rows.unpacked(content).version for at, content in packed.items()} == {
+        at: record.data_version
+        for at, record in records.items()
+        if record.row_count and not metadata.tables[record.table_name].info["has_member_rows"]
+    }
 
 
 def test_the_hash_ignores_row_order_and_sees_the_last_bit():

@@ -9,7 +9,12 @@ from star_assets.claims.engine.counts import RowCounts
 from star_assets.claims.engine.final_claims import Places, final_claims, rejects_at
 from star_assets.claims.engine.job import Job, whole_file
 from star_assets.claims.engine.split_rows import OrderedRows, SplitRows, concatenated, share_of
-from star_assets.claims.engine.writing import without_formulas, write_csv_rows, write_share
+from star_assets.claims.engine.writing import (
+    csv_rows,
+    without_formulas,
+    write_csv_rows,
+    write_share,
+)
 from star_assets.claims.reading.layouts import MEMBER_LAYOUTS
 from star_assets.claims.scoring.assembly import Unusable, assemble
 from star_assets.claims.scoring.bucket import Bucket, Calendar
@@ -83,7 +88,10 @@ def score_bucket(job: Job, number: int) -> tuple[Tally, RowCounts, Places | None
         }
         for name in member_tables(job.calendar, job.measures):
             table = _member_table(bucket, ids, by_table[name], MEMBER_TABLES[name])
-            write_share(table, job.path(name, number), job.member_format)
+            if job.kept and job.kept.has_room_for_share and job.member_format == "csv":
+                job.kept.shares[job.path(name, number)] = csv_rows(table)
+            else:
+                write_share(table, job.path(name, number), job.member_format)
     return tally(bucket, outcomes), counts, removed
 
 

@@ -7,10 +7,13 @@ from contextlib import suppress
 from pathlib import Path
 from threading import Lock
 
+import pyarrow as pa
+
 from star_assets.claims.engine.split_rows import OrderedRows
 
 MOST_KEPT_BYTES = 2_800_000_000
 _MOST_SHARE_OF_MEMORY = 0.25
+_MOST_WAITING_SHARES = 16
 _CONTAINER_LIMIT = Path("/sys/fs/cgroup/memory.max")
 
 
@@ -21,6 +24,8 @@ class KeptRows:
         self.batches: dict[int, list[OrderedRows]] = defaultdict(list)
         # The groups that have rows in their scratch files.
         self.spilled: set[int] = set()
+        # Members' results as CSV, by the path that they would be written to, until joined.
+        self.shares: dict[Path, pa.Buffer] = {}
         self._room = min(MOST_KEPT_BYTES, _MOST_SHARE_OF_MEMORY * _memory())
         self._lock = Lock()
 
@@ -33,6 +38,11 @@ class KeptRows:
                 return False
         self.batches[group] += batches
         return True
+
+    @property
+    def has_room_for_share(self) -> bool:
+        """Not if the disk falls behind."""
+        return len(self.shares) < _MOST_WAITING_SHARES
 
 
 def _memory() -> float:

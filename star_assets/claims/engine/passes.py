@@ -42,7 +42,8 @@ def run_passes(
 
     def join(bucket: int) -> None:
         for table, append in appends.items():
-            append(job.path(table, bucket))
+            share = job.path(table, bucket)
+            append(job.kept.shares.pop(share, share) if job.kept else share)
 
     with open_executor(scheduler, [job.scratch, *job.files]) as run_tasks:
         job, split = _split(job, run_tasks, is_local=scheduler is None)

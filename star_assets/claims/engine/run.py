@@ -185,12 +185,18 @@ def _job(
         plan.measures,
         pieces,
         _group(pieces, min(rows // _LEAST_TASKS, MOST_HELD_ROWS)),
-        max(1, round(rows / BUCKET_ROWS)),
+        _bucket_count(rows),
         scratch.absolute(),
         member_format,
         plan.conditions,
         choose_marks([part for part in plan.parts if part.table == "claims"], measured, is_priced),
     )
+
+
+def _bucket_count(rows: int) -> int:
+    """A multiple of four where there are many, so that no core is left with the last alone."""
+    count = rows / BUCKET_ROWS
+    return 4 * round(count / 4) if count > _LEAST_TASKS else max(1, round(count))
 
 
 def _group(pieces: Sequence[Part], most_rows: int) -> tuple[range, ...]:

@@ -19,8 +19,8 @@ from star_assets.claims.engine.job import whole_file
 from star_assets.claims.scoring.member_keys import string_buffers
 from star_assets.formatting import FORMULA_SIGN
 
-# Moves a share's rows to the end of a file, and removes the share.
-Append = Callable[[Path], None]
+# Moves a share's rows to the end of a file, and removes the share. One of CSV may be in memory.
+Append = Callable[[Path | pa.Buffer], None]
 
 # Linux caches larger writes in huge pages, which are slow to come by on a virtual machine.
 _WRITE_BYTES = 1 << 20
@@ -36,6 +36,15 @@ def without_formulas(texts: pa.Array) -> pa.Array:
 
 
 def write_csv_rows(table: pa.Table, file: pa.NativeFile) -> None:
+    _write(csv_rows(table), file)
+
+
+def _write(content: pa.Buffer, file: pa.NativeFile | BinaryIO) -> None:
+    for at in range(0, len(content), _WRITE_BYTES):
+        file.write(content[at : at + _WRITE_BYTES])
+
+
+def csv_rows(table: pa.Table) -> pa.Buffer:
     """No header. Text is quoted only if some of it needs to be."""
     table = pa.table([_spelled(column) for column in table.columns], names=table.column_names)
     # Arrow's writer puts out stray bytes for an empty chunk.
@@ -52,11 +61,9 @@ def write_csv_rows(table: pa.Table, file: pa.NativeFile) -> None:
         return buffer.getvalue()
 
     try:
-        content = render("none")
+        return render("none")
     except pa.ArrowInvalid:
-        content = render("needed")
-    for at in range(0, len(content), _WRITE_BYTES):
-        file.write(content[at : at + _WRITE_BYTES])
+        return render("needed")
 
 
 def _spelled(column: pa.ChunkedArray) -> pa.ChunkedArray:
@@ -100,10 +107,13 @@ def join_shares(shares: Iterable[Path], schema: pa.Schema, target: Path) -> None
             append(share)
 
 
-def _append_csv(file: BinaryIO, share: Path) -> None:
-    with share.open("rb") as rows:
-        shutil.copyfileobj(rows, file, _WRITE_BYTES)
-    share.unlink()
+def _append_csv(file: BinaryIO, share: Path | pa.Buffer) -> None:
+    if isinstance(share, Path):
+        with share.open("rb") as rows:
+            shutil.copyfileobj(rows, file, _WRITE_BYTES)
+        share.unlink()
+    else:
+        _write(share, file)
     if hasattr(os, "posix_fadvise"):
         # The disk starts on each share now, and not when the whole file is synced. The pages of
         # earlier shares, which it has written, are freed for the next.
@@ -111,7 +121,8 @@ def _append_csv(file: BinaryIO, share: Path) -> None:
         os.posix_fadvise(file.fileno(), start, 0, os.POSIX_FADV_DONTNEED)
 
 
-def _append_parquet(writer: pq.ParquetWriter, share: Path) -> None:
+def _append_parquet(writer: pq.ParquetWriter, share: Path | pa.Buffer) -> None:
+    assert isinstance(share, Path)
     with pa.OSFile(str(share)) as rows:
         writer.write_table(pa.ipc.open_stream(rows).read_all())
     share.unlink()

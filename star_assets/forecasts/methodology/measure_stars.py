@@ -19,7 +19,6 @@ from star_assets.forecasts.methodology.standings import (
     counts_toward,
     is_starred_directly,
 )
-from star_assets.graph.versions import rules_version
 from star_assets.ratings.methodology.rounding import round_half_up
 from star_assets.ratings.methodology.scores import Scale
 from star_assets.ratings.methodology.thresholds import STAR_LEVELS, Numbers
@@ -42,7 +41,7 @@ class MeasureDraws(NamedTuple):
     scores: Numbers
 
 
-_last: dict[tuple[str, bytes], MeasureDraws] = {}
+_last: dict[bytes, MeasureDraws] = {}
 
 
 @dataclass(frozen=True)
@@ -95,8 +94,8 @@ def draw_measure_stars(
 
     Two assets need the same draws, so the last are kept. Treat them as read-only.
     """
-    given = (history.tables, history.is_synthetic, cut_points, knowledge, dice)
-    key = (rules_version(history.rules), sha256(pickle.dumps(given)).digest())
+    given = (history.rules, history.tables, history.is_synthetic, cut_points, knowledge, dice)
+    key = sha256(pickle.dumps(given)).digest()
     if (draws := _last.get(key)) is None:
         draws = _draw(history, cut_points, knowledge, dice)
         _last.clear()

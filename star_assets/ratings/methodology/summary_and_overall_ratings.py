@@ -153,7 +153,7 @@ def rate_contracts(
             "rated_measures": count.rated,
             "minimum_measures": np.where(is_offered, count.minimum, np.nan),
             "basis": Basis.COMPUTED,
-            "note": np.where(is_rated, notes, None),
+            "note": np.where(is_rated, notes, np.nan),
             "calculation": None,
             "set_aside_stars": np.nan,
             "set_aside_score": np.nan,

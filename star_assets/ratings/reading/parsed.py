@@ -24,7 +24,7 @@ def recall(release: Release, year: int, rules: YearRules | None) -> Frames | Non
         return _copies(_kept[key])
 
 
-def remember(release: Release, year: int, rules: YearRules | None, frames: Frames) -> Frames:
+def remember(release: Release, year: int, rules: YearRules | None, frames: Frames) -> None:
     """The newest is kept whatever its size."""
     with _lock:
         _kept[_key(release, year, rules)] = _copies(frames)
@@ -32,7 +32,6 @@ def remember(release: Release, year: int, rules: YearRules | None, frames: Frame
         while len(sizes) > 1 and sum(sizes) > _MOST_CELLS:
             _kept.popitem(last=False)
             del sizes[0]
-    return frames
 
 
 def _key(release: Release, year: int, rules: YearRules | None) -> str:

@@ -206,10 +206,11 @@ def _parse(
 ) -> dict[str, pd.DataFrame]:
     _require_intact(release)
     lender = release.carried_from if rules else None
-    read_as = (lender.year, lender) if lender else (year, rules)
-    frames = recall(release, *read_as)
+    its_year, its_rules = (lender.year, lender) if lender else (year, rules)
+    frames = recall(release, its_year, its_rules)
     if frames is None:
-        frames = remember(release, *read_as, kind.parse(_kept_sheet(release), *read_as))
+        frames = kind.parse(_kept_sheet(release), its_year, its_rules)
+        remember(release, its_year, its_rules, frames)
     if lender and rules:
         return {name: carry_table(name, rows, lender, rules) for name, rows in frames.items()}
     return frames
