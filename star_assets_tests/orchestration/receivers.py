@@ -1,5 +1,6 @@
 """A webhook and a mail server on loopback, which keep what they are sent."""
 
+import base64
 import email
 import email.policy
 import json
@@ -22,6 +23,13 @@ class Mail(StreamRequestHandler):
     def handle(self):
         self.wfile.write(b"220 ready\r\n")
         for line in self.rfile:
+            if line.upper().startswith(b"EHLO"):
+                self.wfile.write(b"250-hello\r\n250 AUTH PLAIN\r\n")
+                continue
+            if line.upper().startswith(b"AUTH"):
+                self.server.logins.append(base64.b64decode(line.split()[-1]).split(b"\0")[1:])
+                self.wfile.write(b"235 welcome\r\n")
+                continue
             if line.upper().startswith(b"DATA"):
                 self.wfile.write(b"354 go on\r\n")
                 text = b"".join(iter(self.rfile.readline, b".\r\n"))
@@ -32,9 +40,11 @@ class Mail(StreamRequestHandler):
 
 
 @contextmanager
-def serving(handler):
+def serving(handler, tls=None):
     with TCPServer(("127.0.0.1", 0), handler) as server:
-        server.received, server.is_up = [], True
+        if tls:
+            server.socket = tls.wrap_socket(server.socket, server_side=True)
+        server.received, server.logins, server.is_up = [], [], True
         server.place = f"127.0.0.1:{server.server_address[1]}"
         threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
         yield server

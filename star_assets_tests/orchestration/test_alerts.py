@@ -1,5 +1,9 @@
 """Alerts, as a mail server and a webhook on loopback receive them."""
 
+import shutil
+import ssl
+import subprocess
+
 import dagster as dg
 import pandas as pd
 import pytest
@@ -125,3 +129,24 @@ def test_a_password_is_never_sent_in_clear_or_shown(tmp_path, mail, monkeypatch,
     assert cause in said
     assert "synthetic-secret" not in said
     assert not mail.received
+
+
+@pytest.mark.skipif(not shutil.which("openssl"), reason="needs openssl to make a certificate")
+def test_mail_goes_over_tls_to_a_trusted_server_only(tmp_path, mail, monkeypatch):
+    certify = (
+        "openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -days 1 "
+        "-subj /CN=127.0.0.1 -addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out own.pem"
+    )
+    subprocess.run(certify.split(), cwd=tmp_path, check=True, capture_output=True)
+    tls = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    tls.load_cert_chain(tmp_path / "own.pem", tmp_path / "key.pem")
+    daemon = Daemon(Workspace(tmp_path / "home"))
+    daemon.tick()
+    daemon.fail_a_run()
+    with serving(Mail, tls) as server:
+        monkeypatch.setenv("STARS_ALERT_SMTP", f"smtps://stars:synthetic%40secret@{server.place}")
+        assert "SSLCertVerificationError" in daemon.tick()
+        assert not server.logins
+        monkeypatch.setenv("SSL_CERT_FILE", str(tmp_path / "own.pem"))
+        assert daemon.tick() == "Sent 1 of 1 by email."
+    assert (server.logins, len(server.received)) == ([[b"stars", b"synthetic@secret"]], 1)

@@ -5,14 +5,20 @@ A folder that needs none of these has no record.
 """
 
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 
 from star_assets.claims.reading.folder import PQA_LISTS, ClaimsFile
+from star_assets.claims.reading.layouts import CLAIMS, STAYS
 from star_assets.claims.reading.mapping import Entry
+from star_assets.claims.reading.parts import head_of, open_part
+from star_assets.claims.reading.stay_kinds import with_stay_type
+from star_assets.errors import InputError
 from star_assets.warehouse.releases import Release
 
 # The record's `sheet` among the releases. Whatever reads some of the files needs it too.
 MAPPING = "mapping"
+_NETTING_CODES = ("claim_status", "adjustment_code", "final_action")
 
 
 def record_of(files: Iterable[tuple[str, ClaimsFile]]) -> bytes | None:
@@ -41,4 +47,28 @@ def kept_files(releases: Sequence[Release]) -> list[ClaimsFile]:
         if release.sheet != MAPPING
         for entry in entries.get((release.sha256, release.sheet)) or [None]
     ]
-    return sorted(files, key=lambda file: file[:3])
+    return sorted(map(_with_kind_of_stay, files), key=lambda file: file[:3])
+
+
+def without_unknown_codes(files: list[ClaimsFile], faulty: Collection[str]) -> list[ClaimsFile]:
+    """With those of the `faulty` columns left unread that say which claims are final."""
+    found = []
+    for file in files:
+        if file.table == CLAIMS.name:
+            part, entry = open_part(*file), file.entry or Entry(table=file.table)
+            names = (name for name in _NETTING_CODES if name in faulty and name in part.positions)
+            if unread := [part.headings[part.positions[name]] for name in names]:
+                file = file._replace(entry=entry.changed(ignore=(*entry.ignore, *unread)))
+        found.append(file)
+    return found
+
+
+def _with_kind_of_stay(file: ClaimsFile) -> ClaimsFile:
+    """Format 1 kept no record, and its hospice.csv must not pass for inpatient stays."""
+    if file.table == STAYS.name and not file.entry and (head := head_of(file.path, file.name)):
+        plain = Entry(table=file.table)
+        # A name that leaves the kind in doubt was accepted then.
+        with suppress(InputError):
+            entry, _ = with_stay_type(head, file.name, plain)
+            return file if entry == plain else file._replace(entry=entry)
+    return file

@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import date
 from functools import lru_cache
 from pathlib import Path
@@ -10,13 +11,13 @@ import pandas as pd
 
 from star_assets.claims.engine.folder_run import FolderRun, run_folder
 from star_assets.claims.engine.run import plan_run
-from star_assets.claims.reading.kept import kept_files
+from star_assets.claims.reading.kept import kept_files, without_unknown_codes
 from star_assets.claims.scoring.bucket import Calendar
 from star_assets.claims.scoring.tallies import Results
 from star_assets.claims.year import ClaimsYear, load_claims_year
 from star_assets.detail.scoring.rates import SCORE_KEY, stack_scores
 from star_assets.errors import StarsError
-from star_assets.graph.step import Need, Step, need
+from star_assets.graph.step import Check, Need, Step, need
 from star_assets.ratings.inputs import YearInputs
 from star_assets.ratings.rules.models import YearRules
 from star_assets.ratings.steps.inputs import member_input_step
@@ -26,6 +27,20 @@ from star_assets.warehouse.releases import Release
 
 # A folder's files are imported and replaced together. A release's `sheet` names its table.
 CLAIMS_KIND = "pharmacy_claims"
+UNKNOWN_CODES = "Each claim counts as paid, since the codes of its status are not known."
+
+
+def _with_unknown_codes(rates: pd.DataFrame) -> pd.DataFrame:
+    return rates.loc[rates["note"].str.contains(UNKNOWN_CODES, regex=False), SCORE_KEY]
+
+
+KNOWS_STATUS_CODES = Check(
+    "knows_status_codes",
+    "Where the claims' status codes are not known, their column is not read and each claim counts "
+    "as paid. Import the folder again, with a mapping that says what the codes mean.",
+    _with_unknown_codes,
+    is_blocking=False,
+)
 
 
 def steps(inputs: YearInputs, rules: YearRules) -> list[Step]:
@@ -69,6 +84,7 @@ def bucket_steps(
             _measure_rates,
             rules={"slug": slug, "year": inputs.year, "releases": releases, "rules": rules},
             needs={"files": need(f"inputs/{CLAIMS_KIND}"), **needs},
+            checks=(KNOWS_STATUS_CODES,),
             is_active=is_wanted and bool(releases),
             scored_measures=(slug,),
         )
@@ -85,15 +101,23 @@ def score_releases(
     as_of: date | None = None,
 ) -> FolderRun:
     """The measures of `rules` whose inputs are among the releases."""
-    files = kept_files(releases)
-    plan, calendar = plan_run(files, rules.measures), Calendar(year - rules.lag_years, as_of)
-    with tempfile.TemporaryDirectory(prefix="stars-claims-") as scratch:
-        run = run_folder(files, plan, rules.drug_plan, calendar, Path(scratch))
-    # An asset scores only some measures of a folder that its import has accepted whole.
-    if failure := run.failure(needs_match=not is_kept):
-        listing = " `stars claims` on the folder lists the rows." if run.fault_count else ""
-        raise StarsError(f"The claims for star year {year} cannot be scored. {failure}{listing}")
-    return run
+    files, calendar = kept_files(releases), Calendar(year - rules.lag_years, as_of)
+    assumed: list[str] = []
+    while True:
+        plan = plan_run(files, rules.measures)
+        with tempfile.TemporaryDirectory(prefix="stars-claims-") as scratch:
+            run = run_folder(files, plan, rules.drug_plan, calendar, Path(scratch))
+        # An asset scores only some measures of a folder that its import has accepted whole.
+        if not (failure := run.failure(needs_match=not is_kept)):
+            return replace(run, plan_notes=[*assumed, *run.plan_notes])
+        # Format 1 read no status, and so accepted folders whose codes an import would now refuse.
+        faults = run.netting.counts.faults if is_kept and run.netting else ()
+        simpler = without_unknown_codes(files, {column for _, column, _ in faults})
+        if simpler == files:
+            break
+        files, assumed = simpler, [UNKNOWN_CODES]
+    listing = " `stars claims` on the folder lists the rows." if run.fault_count else ""
+    raise StarsError(f"The claims for star year {year} cannot be scored. {failure}{listing}")
 
 
 def score_kept_releases(year: int, releases: tuple[Release, ...], rules: ClaimsYear) -> FolderRun:

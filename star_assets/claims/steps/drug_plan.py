@@ -10,7 +10,12 @@ from star_assets.claims.reading.kept import MAPPING
 from star_assets.claims.reading.layouts import CLAIMS, EXCLUSIONS, STAYS
 from star_assets.claims.rules.drug_plan import DrugPlanRules
 from star_assets.claims.scoring.drug_plan.totals import mtm_scores, price_totals
-from star_assets.claims.steps.buckets import CLAIMS_KIND, score_kept_releases
+from star_assets.claims.steps.buckets import (
+    CLAIMS_KIND,
+    KNOWS_STATUS_CODES,
+    UNKNOWN_CODES,
+    score_kept_releases,
+)
 from star_assets.claims.year import ClaimsYear, load_claims_year
 from star_assets.detail.scoring.part_d_totals import PRICE_ACCURACY, price_page_scores
 from star_assets.detail.scoring.plan_reporting import MTM
@@ -65,6 +70,7 @@ def steps(inputs: YearInputs, rules: YearRules) -> list[Step]:
                 "contracts": need("inputs/contracts", columns=("contract_id", "organization_type")),
                 **needs,
             },
+            checks=(KNOWS_STATUS_CODES,) if slug == PRICE_ACCURACY else (),
             is_active=inputs.is_rated and any(r.sheet == tables[0] for r in releases),
             scored_measures=(slug,),
         )
@@ -109,7 +115,8 @@ def _scores(
     if tally is None:
         return stack_scores([])
     rows = score(tally, contracts, **arguments)
-    if run.netting and (notes := " ".join(run.netting.notes)):
+    assumed = [note for note in run.plan_notes if note == UNKNOWN_CODES]
+    if run.netting and (notes := " ".join([*assumed, *run.netting.notes])):
         own = rows.reindex(columns=["note"])["note"].fillna("").astype("str")
         rows = rows.assign(note=(own + " " + notes).str.lstrip())
     covered = set(tally["contract_id"]) & set(contracts["contract_id"])

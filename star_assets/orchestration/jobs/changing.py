@@ -73,6 +73,8 @@ class FilesConfig(dg.Config):
     paths: list[str] = Field([], description="Files, folders, zips or workbooks on the server.")
     year: int | None = Field(None, description="The star year of tables that do not state theirs.")
     remove: list[str] = Field([], description="Kinds of table to take out of that year, or all.")
+    contract: str = Field("", description="That of claims files which name none, such as H1234.")
+    mapping: str = Field("", description="Read a claims folder by this file on the server.")
 
 
 class CorrectConfig(CorrectionsConfig, ChangeConfig, SignedConfig):
@@ -210,7 +212,9 @@ def run_import(
         # The form starts with one blank path, which a removal leaves as it is.
         paths = [locate(workspace, path) for path in config.paths if path.strip()]
         report = importing.import_files(
-            workspace, paths, config.year, dry_run, remove=config.remove
+            *(workspace, paths, config.year, dry_run, config.remove),
+            contract=config.contract.strip() or None,
+            mapping=locate(workspace, config.mapping) if config.mapping.strip() else None,
         )
     warn(context, report.warnings)
     for name in report.skipped:
