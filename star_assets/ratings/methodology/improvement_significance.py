@@ -53,10 +53,13 @@ def improvement_results(
     corrections: pd.DataFrame = _NO_ROWS,
     prior_published_scores: pd.DataFrame = _NO_ROWS,
     prior_corrections: pd.DataFrame = _NO_ROWS,
+    prior_published_stars: pd.DataFrame = _NO_ROWS,
+    earlier_stars: pd.DataFrame = _NO_ROWS,
 ) -> pd.DataFrame:
     """A row for every measure of each contract with detail data, a changed score or HPMS's `page`.
 
     Where our own test lacks a figure, the page's result stands for as long as the scores are CMS's.
+    `earlier_stars` are those of the year before last that are not as CMS had them.
     """
     measures, ids = rules.measures, contract_types["contract_id"]
     now = Year(
@@ -68,8 +71,9 @@ def improvement_results(
         prior_scores,
         prior_stars,
         prior_published_scores,
-        _NO_ROWS,
+        prior_published_stars,
         prior_corrections,
+        earlier_stars,
     )
     correlation, correlation_basis = _correlations(rules, now, before)
     national_scores = np.where(now.is_changed, now.cms_score, now.score)

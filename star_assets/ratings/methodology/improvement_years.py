@@ -60,7 +60,7 @@ class Year:
             has_other_score = differ(starred.values("score"), published)
             self.is_changed = self.is_changed | self.is_computed & has_other_score
         cms_stars = cells(published_stars).values("stars")
-        if len(prior_stars) and len(published_stars):
+        if len(published_stars):
             is_relieved = self.is_reverted & (own_stars > cms_stars)
             # With both years' own stars as CMS had them, only a new disaster can lift this one.
             for year in (starred, cells(prior_stars)) if is_relieved.any() else ():

@@ -140,6 +140,16 @@ class TestImprovement:
         assert improvement_result(after, "H0028", "D09")["result"] == "not_included"
         assert "D09" in assumed(after, "H0028", "D04")["assumed"]
 
+    def test_so_does_new_relief_last_year(self, cms):
+        after = fixed(cms, "H0028", {"disaster_pct_2023": 30}, year=YEAR - 1)
+        old, new = (e.table(YEAR - 1, measure_stars) for e in (cms, after))
+        relieved = set(new.loc[new["stars"] > old["stars"], "measure"].dropna())
+        results = after.frame(YEAR, "improvement/results_part_c").query("contract_id == 'H0028'")
+        counted = results[results["measure"].isin(relieved) & results["cms_points"].notna()]
+        assert len(counted)
+        assert set(counted["result"]) == {"not_included"}
+        assert "before the change to" in assumed(after, "H0028", "C30")["assumed"]
+
     def test_a_carried_measure_s_correction_is_stated_in_both_years(self, cms):
         after = fixed(cms, "H0028", {"C01": 50}, year=2020)
         for year in (2020, 2021):

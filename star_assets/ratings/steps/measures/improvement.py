@@ -5,6 +5,7 @@ the five-star hold-harmless makes no cycle.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import pandas as pd
 
@@ -104,6 +105,11 @@ def _results_step(
         "published_scores": published("published_scores", "score"),
         "published_stars": published("published_stars", "stars"),
         "prior_published_scores": published("published_scores", "score", years_back=1),
+        "prior_published_stars": published("published_stars", "stars", years_back=1),
+        "earlier_stars": replace(
+            of_measures("stars", (*_CELL, "is_revised"), years_back=2),
+            where=(("is_revised", (True,)),),
+        ),
         "corrections": corrected(0),
         "prior_corrections": corrected(1),
     }
