@@ -11,7 +11,7 @@ import typer
 from star_assets.cli.arguments import ContractArgument, YearArgument
 from star_assets.cli.display import activity, say, show_table, warn
 from star_assets.formatting import marked, plain_text
-from star_assets.ratings.names import RATING_NAMES
+from star_assets.ratings.names import CONTRACT_TYPE_NAMES, RATING_NAMES
 
 if TYPE_CHECKING:
     from star_assets.analysis.explanation import Explanation, RatingExplanation
@@ -47,7 +47,8 @@ def explain(
 
     with activity("Working out the ratings"):
         found = analysing.explain(Workspace(), year, contract, cast(Any, rating), xlsx)
-    title = f"{found.contract_id} {found.contract_name} ({found.contract_type or 'not rated'})"
+    kind = CONTRACT_TYPE_NAMES.get(found.contract_type or "", "not rated")
+    title = f"{found.contract_id} {found.contract_name} ({kind})"
     say(marked(f"{title}, star year {year}", found.is_provisional, found.is_synthetic), "bold")
     say()
     _show_measures(found)

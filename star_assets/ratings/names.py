@@ -3,6 +3,15 @@
 RATING_NAMES = {"part_c": "Part C summary", "part_d": "Part D summary", "overall": "Overall"}
 RATING_HEADINGS = {rating: name.title() for rating, name in RATING_NAMES.items()}
 RATED_AS_NAMES = {"ma_pd": "MA-PD", "ma_only": "MA-Only", "pdp": "PDP"}
+CONTRACT_TYPE_NAMES = {
+    "cost": "1876 Cost",
+    "ccp": "CCP without SNPs",
+    "ccp_snp": "CCP with SNPs",
+    "ccp_isnp": "CCP with only I-SNPs",
+    "msa": "MSA",
+    "pdp": "PDP",
+    "pffs": "PFFS",
+}
 PART_D_GROUP_NAMES = {group: RATED_AS_NAMES[group] for group in ("ma_pd", "pdp")}
 RATING_GROUP_NAMES = {
     "part_c": "Part C",
