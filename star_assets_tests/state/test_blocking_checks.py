@@ -27,4 +27,5 @@ def test_a_failing_row_is_named_before_anything_is_output(rated):
     # The domain that holds the measure waits for it, and the other does not.
     assert {event.asset_key.to_user_string() for event in others} == {"domains/DD1"}
     with rated.database.reading() as connection:
-        assert stored_by(connection, 2026, "run") == {"domains/DD1"}
+        stored = [a.name for a in assets if stored_by(connection, 2026, a.name) == "run"]
+    assert stored == ["domains/DD1"]

@@ -26,8 +26,10 @@ def recall(release: Release, year: int, rules: YearRules | None) -> Frames | Non
 
 def remember(release: Release, year: int, rules: YearRules | None, frames: Frames) -> None:
     """The newest is kept whatever its size."""
+    key = _key(release, year, rules)
     with _lock:
-        _kept[_key(release, year, rules)] = _copies(frames)
+        _kept[key] = _copies(frames)
+        _kept.move_to_end(key)
         sizes = [sum(frame.size for frame in each.values()) for each in _kept.values()]
         while len(sizes) > 1 and sum(sizes) > _MOST_CELLS:
             _kept.popitem(last=False)

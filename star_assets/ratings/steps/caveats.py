@@ -112,9 +112,9 @@ def table_differences(tables: tuple[ImportedRows, ...]) -> str:
     """What the import said of them, since it goes on bearing on every rating."""
     said = []
     for table in tables:
-        (sheet,) = table.sheets()
+        (sheet,), (release,) = table.sheets(), table.releases
         sheet.assumptions.clear()
-        table.read()
+        table.kinds[release.kind].parse(sheet, table.year, table.rules)
         said += sheet.assumptions
     return " ".join(said)
 
