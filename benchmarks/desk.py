@@ -3,13 +3,15 @@
     python benchmarks/desk.py --cms FOLDER
 
 FOLDER has CMS's tables in a sub-folder for each year. --payment names a rate book and enrollment,
-so that the pages have dollars. No timed request repeats an earlier one.
+so that the pages have dollars. No timed request repeats an earlier one. A year's run is timed as
+in dagster_year.py, and the median of three counts.
 """
 
 import argparse
 import json
 import os
 import random
+import shutil
 import socket
 import statistics
 import subprocess
@@ -23,9 +25,11 @@ from contextlib import contextmanager
 from http.client import HTTPConnection
 from pathlib import Path
 
+from dagster_year import CHECKOUT, YEAR, Version, whole_year
+
 import star_assets as stars
 
-YEAR = 2026
+YEAR_RUNS = 3
 USERS = 20
 SAMPLES = 30
 MOST_REQUESTS_PER_USER = 200
@@ -130,14 +134,13 @@ def main() -> None:
     parser.add_argument("--payment", type=Path, nargs="*", default=[])
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        workspace = stars.Workspace(folder, f"sqlite:///{folder}/warehouse.sqlite")
-        stars.import_files(workspace, [options.cms / str(year) for year in (YEAR - 1, YEAR)])
-        if options.payment:
-            stars.import_files(workspace, options.payment)
-        stars.run(workspace, YEAR - 1)
-        start = time.perf_counter()
-        stars.run(workspace, YEAR)
-        year_seconds = time.perf_counter() - start
+        ours, prior = Version(CHECKOUT), Path(folder, "prior")
+        tables = [options.cms.resolve() / str(year) for year in (YEAR - 1, YEAR)]
+        files = [*tables, *(path.resolve() for path in options.payment)]
+        ours.commands(prior, ("import", *files), ("run", YEAR - 1, "--json"))
+        homes = [shutil.copytree(prior, Path(folder, str(n))) for n in range(YEAR_RUNS)]
+        year_seconds = statistics.median(ours.case(home, whole_year).clock for home in homes)
+        workspace = stars.Workspace(homes[0], f"sqlite:///{homes[0]}/warehouse.sqlite")
         print(f"A year's run takes {year_seconds:.1f} s. Requests, in seconds:")
         with running_desk(workspace) as port:
             time_pages(port, workspace, year_seconds)

@@ -98,18 +98,30 @@ class Overlay(Evaluator):
         if at.key != _CORRECTIONS and not any(self._differs(*by) for by in self._suspects[at.key]):
             return old
         new = self._compute(at)
-        return old if new.version == old.version else new
+        return old if new.equals(old) else new
 
     def _differs(self, key: str, need: Need) -> bool:
         if not self.has_changed(key):
             return False
-        at = Partition(self._year, key)
-        old, new = (e._rows(at).select(need.where, need.columns) for e in (self._base, self))
-        return old.version != new.version
+        old, new = (self._part(side, key, need) for side in (self._base, self))
+        return not new.equals(old)
+
+    def _part(self, side: Evaluator, key: str, need: Need) -> Rows:
+        return side._rows(Partition(self._year, key)).select(need.where, need.columns)
 
     def _stack(self, need: Need) -> Rows:
-        is_changed = not need.years_back and any(self._differs(key, need) for key in need.keys)
-        source, kept = (self, self._stacked) if is_changed else (self._base, self._shared.stacked)
-        if need not in kept:
-            kept[need] = source.gather_rows(self._year, need)
-        return kept[need]
+        if need not in self._shared.stacked:
+            self._shared.stacked[need] = self._base.gather_rows(self._year, need)
+        if need not in self._stacked:
+            self._stacked[need] = self._with_changes(self._shared.stacked[need], need)
+        return self._stacked[need]
+
+    def _with_changes(self, rows: Rows, need: Need) -> Rows:
+        for at, key in enumerate(() if need.years_back else need.keys):
+            if self._differs(key, need):
+                old, new = (self._part(side, key, need) for side in (self._base, self))
+                if len(need.keys) == 1 or len(old) != len(new):
+                    return self.gather_rows(self._year, need)
+                start = sum(len(self._part(self._base, k, need)) for k in need.keys[:at])
+                rows = rows.with_part(start, old, new)
+        return rows

@@ -78,6 +78,17 @@ class Rows:
             }
         )
 
+    def with_part(self, start: int, old: "Rows", new: "Rows") -> "Rows":
+        """With `new` for as many `old` rows from `start`. Columns that stay are shared."""
+        rows = Rows(dict(self._columns))
+        rows._codes = dict(self._codes)
+        for name, values in new._columns.items():
+            if not _are_equal(values, old._columns[name]):
+                whole = self._columns[name]
+                rows._columns[name] = _join([whole[:start], values, whole[start + len(old) :]])
+                rows._codes.pop(name, None)
+        return rows
+
     def sorted_for(self, table: sa.Table) -> "Rows":
         return _sorted(table, self._columns)
 
@@ -119,6 +130,11 @@ class Rows:
             is_text = not isinstance(values, np.ndarray)
             digest.update(_text_bytes(values) if is_text else values.tobytes())
         return digest.hexdigest()[:32]
+
+    def equals(self, other: "Rows") -> bool:
+        """Quicker than comparing their versions, for rows of the same columns."""
+        pairs = zip(self._columns.values(), other._columns.values(), strict=True)
+        return len(self) == len(other) and all(_are_equal(*pair) for pair in pairs)
 
     def select(self, where: Where, names: tuple[str, ...] | None) -> "Rows":
         """The named columns, or all, of the rows that satisfy every condition."""
@@ -165,6 +181,12 @@ def _labels(names: tuple[str, ...]) -> pd.Index:
 def _as_array(values: ArrowStringArray) -> pa.Array:
     texts = values.__arrow_array__()
     return texts.chunk(0) if texts.num_chunks == 1 else texts.combine_chunks()
+
+
+def _are_equal(one: Any, other: Any) -> bool:
+    if isinstance(one, np.ndarray):
+        return one.tobytes() == other.tobytes()
+    return bool(_as_array(one).equals(_as_array(other)))
 
 
 def _join(parts: list[Any]) -> Any:

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from star_assets.ratings.methodology.measure_matrix import by_contract_type
 from star_assets.ratings.rules.models import ContractType, DataSource, Measure
 
 
@@ -51,8 +52,9 @@ def _count(
     minimums: Mapping[ContractType, int],
     exempt_minimum: int,
 ) -> MeasureCount:
-    types = contracts["contract_type"].to_numpy(object)
-    minimum = np.array([minimums.get(kind, np.nan) for kind in types], float)
+    minimum = by_contract_type(
+        contracts, [minimums.get(kind, np.nan) for kind in ContractType], np.nan
+    )
     # The tables' footnote on 1876 Cost contracts that submit no prices to Plan Finder.
     if any(m.source == DataSource.PLAN_FINDER for m in measures):
         is_exempt = contracts["is_exempt_from_plan_finder"].to_numpy(bool)

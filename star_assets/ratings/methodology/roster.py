@@ -41,9 +41,9 @@ class Roster:
         }
 
     def _pick(self, table: pd.DataFrame, column: str, dtype: type, absent: object) -> NDArray:
-        values: NDArray = (
-            np.asarray(table[column].array, dtype) if len(table) else np.empty(0, dtype)
-        )
+        if not len(table):
+            return np.full(len(self.ids), absent, dtype)
+        values: NDArray = np.asarray(table[column].array, dtype)
         # Row -1 stands for an absent contract.
         return np.append(values, np.array([absent], dtype))[self._rows_in(table)]
 
