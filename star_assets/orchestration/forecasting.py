@@ -7,12 +7,14 @@ import pandas as pd
 
 from star_assets.analysis.forecast import Forecast
 from star_assets.forecasts.methodology.dice import DEFAULT_DRAWS
+from star_assets.garbage import collecting_rarely
 from star_assets.operations import forecasting
 from star_assets.orchestration.marking import tell_dagster
 from star_assets.ratings.methodology.random_draws import DEFAULT_SEED
 from star_assets.workspace import PathLike, Workspace
 
 
+@collecting_rarely()
 def forecast(
     workspace: Workspace,
     year: int,

@@ -6,6 +6,7 @@ How SAS's SURVEYSELECT deals contracts into groups is unpublished, so the groups
 from collections.abc import Sequence
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from star_assets.ratings.methodology.clustering import Integers
@@ -66,10 +67,10 @@ def _tally(scores: Integers, groups: Integers, group_count: int, rows: Integers 
         return np.broadcast_to(table, groups.shape)[takes_part]
 
     held = of_those(scores)
-    values = np.unique(held)
+    places, values = pd.factorize(held, sort=True)
     shape = (len(groups), group_count, len(values))
     seed_and_group = of_those(np.arange(len(groups))[:, None] * group_count + groups)
-    cells = seed_and_group * len(values) + np.searchsorted(values, held)
+    cells = seed_and_group * len(values) + places
     counts = np.bincount(cells, minlength=np.prod(shape))
     first_rows = np.full(len(counts), contract_count)
     np.minimum.at(first_rows, cells, of_those(np.arange(contract_count) if rows is None else rows))
