@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from star_assets.ratings.methodology.adopted_stars import differ
 from star_assets.ratings.methodology.disaster_relief import Flags
-from star_assets.ratings.methodology.measure_matrix import Cells, to_matrix
+from star_assets.ratings.methodology.measure_matrix import Cells
 from star_assets.ratings.methodology.standard_errors import binomial_standard_error, quotient
 from star_assets.ratings.names import READMISSIONS
 from star_assets.ratings.rules.models import DataSource, Measure
@@ -59,6 +59,13 @@ class Year:
         if len(published_scores):
             has_other_score = differ(starred.values("score"), published)
             self.is_changed = self.is_changed | self.is_computed & has_other_score
+            # An exemption from the survey sets no star aside. Had CMS known of it, it would have
+            # published the same scores.
+            is_exempt = self.is_reverted & (starred.values("unadjusted_stars") == own_stars)
+            is_exempt &= [
+                m.source is DataSource.CAHPS and not m.is_carried_forward for m in measures
+            ]
+            self.is_changed |= is_exempt & (is_exempt & has_other_score).any(axis=1, keepdims=True)
         cms_stars = cells(published_stars).values("stars")
         if len(published_stars):
             is_relieved = self.is_reverted & (own_stars > cms_stars)
@@ -91,10 +98,8 @@ class Year:
 def matrix(
     ids: pd.Series, measures: tuple[Measure, ...], rows: pd.DataFrame, column: str
 ) -> NDArray:
-    if rows.empty:
-        is_text = column in ("result", "test_result", "basis", "status", "significance", "note")
-        return np.full((len(ids), len(measures)), np.nan, object if is_text else float)
-    return to_matrix(rows, column, ids, measures)
+    """Of a column of text, which a table without rows may lack."""
+    return Cells(rows, ids, measures).values(column).astype(object)
 
 
 def _is_rate(measure: Measure) -> bool:

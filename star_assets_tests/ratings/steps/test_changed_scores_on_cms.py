@@ -150,6 +150,14 @@ class TestImprovement:
         assert set(counted["result"]) == {"not_included"}
         assert "before the change to" in assumed(after, "H0028", "C30")["assumed"]
 
+    @pytest.mark.parametrize("when", [YEAR, YEAR - 1])
+    def test_so_does_a_new_exemption_from_the_survey(self, cms, when):
+        after = fixed(cms, "H0028", {"cahps_exemption": "Yes"}, year=when)
+        for measure_id in ("C22", "C25", "D05"):
+            assert improvement_result(after, "H0028", measure_id)["result"] == "not_included"
+        assert improvement_result(after, "H0028", "C01")["result"] != "not_included"
+        assert "C22" in assumed(after, "H0028", "C30")["assumed"]
+
     def test_a_carried_measure_s_correction_is_stated_in_both_years(self, cms):
         after = fixed(cms, "H0028", {"C01": 50}, year=2020)
         for year in (2020, 2021):

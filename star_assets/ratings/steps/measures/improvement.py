@@ -34,7 +34,10 @@ _SCORE = (
     "denominator",
     "reliability",
 )
-_STAR = (*_CELL, "score", "stars", "status", "is_reverted", "is_revised", "scaled_reduction")
+_STAR = (
+    *(*_CELL, "score", "stars", "unadjusted_stars", "status"),
+    *("is_reverted", "is_revised", "scaled_reduction"),
+)
 _TYPES = need("contract_types", columns=(*CONTRACT, "contract_type", "rated_as"))
 # Half of the sixth decimal, and a little for a double's error.
 _SCORE_TOLERANCE = 5.1e-7
