@@ -32,6 +32,10 @@ def need(
     return Need(keys, years_back, tuple(sorted(accepted.items())), columns)
 
 
+# A column of a check's offending rows: sentences that its warning repeats.
+CAUSE = "cause"
+
+
 @dataclass(frozen=True)
 class Check:
     """`find_faults(result, **rules, **needs)` returns the offending rows; none is a pass."""

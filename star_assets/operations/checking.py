@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from star_assets.assembly.evaluator import Evaluator
 from star_assets.graph.checks import AGREES_WITH_CMS
+from star_assets.graph.step import CAUSE
 
 _NAMED_CONTRACTS = 5
 
@@ -21,7 +22,6 @@ def check_warnings(evaluator: Evaluator, year: int, keys: Iterable[str]) -> list
                 ids = sorted(set(faults.get("contract_id", ())))
                 others = " and others" * (len(ids) > _NAMED_CONTRACTS)
                 named = f" for {', '.join(ids[:_NAMED_CONTRACTS])}{others}" if ids else ""
-                found.append(
-                    f"{key} for {year} fails the check '{check.name}'{named}. {check.description}"
-                )
+                said = " ".join([check.description, *dict.fromkeys(faults.get(CAUSE, ()))])
+                found.append(f"{key} for {year} fails the check '{check.name}'{named}. {said}")
     return found

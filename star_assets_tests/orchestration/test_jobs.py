@@ -8,6 +8,7 @@ import sqlalchemy as sa
 
 import star_assets as stars
 from star_assets.orchestration.jobs import JOBS
+from star_assets_tests.claims.table_folders import write_tables
 from star_assets_tests.orchestration.launching import Launched, launch, years_built
 from star_assets_tests.workspaces import build, contract_with, read_folder
 
@@ -163,6 +164,25 @@ def test_import_previews_a_first_release_and_knows_a_repeated_one(
     again = launch(rated, instance, "import_files", paths=paths)
     assert "| 2026 | summary | unchanged |" in again.metadata["Tables"]
     assert again.metadata["Assets materialised"] == 0
+
+
+def test_a_claims_folder_takes_a_contract_and_a_mapping(rated, instance, tmp_path):
+    drug = {"ndc": "00000000001", "drug_class": "diabetes", "ingredient": "metformin"}
+    member = {"start_date": "2024-01-01", "end_date": "2024-12-31", "birth_date": "1950-01-01"}
+    fill = {"member_id": "M1", "ndc": drug["ndc"], "days_supply": 90}
+    tables = {
+        "medications": [drug],
+        "enrollment": [{"member_id": "M1", **member}],
+        "claims": [fill | {"when": day} for day in ("2024-01-05", "2024-04-05")],
+    }
+    folder, mapping = write_tables(tmp_path / "extract", tables), tmp_path / "headings.yaml"
+    entry = "{table: claims, files: claims.csv, columns: {service_date: when}}"
+    mapping.write_text(f"tables: [{entry}]")
+    contract = data_issue(rated)["contract_id"]
+    given = {"paths": [str(folder)], "year": 2026, "contract": contract, "mapping": str(mapping)}
+    launch(rated, instance, "import_files", **given)
+    rows = rated.evaluator().frame(2026, "claims/adherence_diabetes")
+    assert rows[["contract_id", "denominator"]].to_numpy().tolist() == [[contract, 1]]
 
 
 def test_detail_that_waits_on_a_figure_warns_and_can_be_removed(rated, instance, tmp_path):

@@ -20,7 +20,8 @@ from star_assets.files.cells import FIRST_ROUNDED, ROUNDED_ID
 from star_assets.files.tidy import Column
 
 SIGNED = ("days_supply", "quantity", "ingredient_cost", "total_cost")
-CODED = ("claim_status", "adjustment_code", "final_action", "coverage_status")
+NETTING_CODES = ("claim_status", "adjustment_code", "final_action")
+CODED = (*NETTING_CODES, "coverage_status")
 AMBIGUOUS_NDC = "has ten digits, and several of its three paddings are listed. Write all 11."
 UNLISTED_NDC = "has ten digits, and none of its three paddings is listed. Write all 11."
 

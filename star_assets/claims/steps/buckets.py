@@ -1,6 +1,8 @@
 """The `claims/` assets: measures scored from an imported claims folder."""
 
+import re
 import tempfile
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
@@ -11,13 +13,14 @@ import pandas as pd
 
 from star_assets.claims.engine.folder_run import FolderRun, run_folder
 from star_assets.claims.engine.run import plan_run
-from star_assets.claims.reading.kept import kept_files, without_unknown_codes
+from star_assets.claims.reading.claim_rows import NETTING_CODES
+from star_assets.claims.reading.kept import AS_KEPT, as_kept, kept_files, without_unknown_codes
 from star_assets.claims.scoring.bucket import Calendar
 from star_assets.claims.scoring.tallies import Results
 from star_assets.claims.year import ClaimsYear, load_claims_year
 from star_assets.detail.scoring.rates import SCORE_KEY, stack_scores
 from star_assets.errors import StarsError
-from star_assets.graph.step import Check, Need, Step, need
+from star_assets.graph.step import CAUSE, Check, Need, Step, need
 from star_assets.ratings.inputs import YearInputs
 from star_assets.ratings.rules.models import YearRules
 from star_assets.ratings.steps.inputs import member_input_step
@@ -27,18 +30,18 @@ from star_assets.warehouse.releases import Release
 
 # A folder's files are imported and replaced together. A release's `sheet` names its table.
 CLAIMS_KIND = "pharmacy_claims"
-UNKNOWN_CODES = "Each claim counts as paid, since the codes of its status are not known."
 
 
-def _with_unknown_codes(rates: pd.DataFrame) -> pd.DataFrame:
-    return rates.loc[rates["note"].str.contains(UNKNOWN_CODES, regex=False), SCORE_KEY]
+def _unsettled(scores: pd.DataFrame) -> pd.DataFrame:
+    noted = scores[["contract_id", "note"]].dropna().itertuples(index=False)
+    found = [(contract, said) for contract, note in noted for said in re.findall(AS_KEPT, note)]
+    return pd.DataFrame(found, columns=["contract_id", CAUSE])
 
 
-KNOWS_STATUS_CODES = Check(
-    "knows_status_codes",
-    "Where the claims' status codes are not known, their column is not read and each claim counts "
-    "as paid. Import the folder again, with a mapping that says what the codes mean.",
-    _with_unknown_codes,
+IS_READ_WHOLE = Check(
+    "is_read_whole",
+    "Every file, column and code of the stored claims should have a known meaning.",
+    _unsettled,
     is_blocking=False,
 )
 
@@ -84,7 +87,7 @@ def bucket_steps(
             _measure_rates,
             rules={"slug": slug, "year": inputs.year, "releases": releases, "rules": rules},
             needs={"files": need(f"inputs/{CLAIMS_KIND}"), **needs},
-            checks=(KNOWS_STATUS_CODES,),
+            checks=(IS_READ_WHOLE,),
             is_active=is_wanted and bool(releases),
             scored_measures=(slug,),
         )
@@ -101,21 +104,25 @@ def score_releases(
     as_of: date | None = None,
 ) -> FolderRun:
     """The measures of `rules` whose inputs are among the releases."""
-    files, calendar = kept_files(releases), Calendar(year - rules.lag_years, as_of)
-    assumed: list[str] = []
+    (files, said), calendar = kept_files(releases), Calendar(year - rules.lag_years, as_of)
     while True:
         plan = plan_run(files, rules.measures)
         with tempfile.TemporaryDirectory(prefix="stars-claims-") as scratch:
             run = run_folder(files, plan, rules.drug_plan, calendar, Path(scratch))
+        faults = run.netting.counts.faults if is_kept and run.netting else Counter()
         # An asset scores only some measures of a folder that its import has accepted whole.
         if not (failure := run.failure(needs_match=not is_kept)):
-            return replace(run, plan_notes=[*assumed, *run.plan_notes])
+            said += [
+                as_kept(f"claims with an unknown {column} are not used ({count:,})")
+                for (_, column, _), count in sorted(faults.items())
+                if column in NETTING_CODES
+            ]
+            return replace(run, plan_notes=[*said, *run.plan_notes])
         # Format 1 read no status, and so accepted folders whose codes an import would now refuse.
-        faults = run.netting.counts.faults if is_kept and run.netting else ()
-        simpler = without_unknown_codes(files, {column for _, column, _ in faults})
-        if simpler == files:
+        files, unread = without_unknown_codes(files, {column for _, column, _ in faults})
+        if not unread:
             break
-        files, assumed = simpler, [UNKNOWN_CODES]
+        said += unread
     listing = " `stars claims` on the folder lists the rows." if run.fault_count else ""
     raise StarsError(f"The claims for star year {year} cannot be scored. {failure}{listing}")
 
@@ -128,6 +135,15 @@ def score_kept_releases(year: int, releases: tuple[Release, ...], rules: ClaimsY
                 "Import the claims folder again."
             )
     return score_releases(year, releases, rules, is_kept=True)
+
+
+def with_netting_notes(scores: pd.DataFrame, run: FolderRun) -> pd.DataFrame:
+    """For the measures that are not scored by bucket: what became of their claims and stays."""
+    unsettled = [note for note in run.plan_notes if re.fullmatch(AS_KEPT, note)]
+    if not (notes := " ".join([*unsettled, *(run.netting.notes if run.netting else ())])):
+        return scores
+    own = scores.reindex(columns=["note"])["note"].fillna("").astype("str")
+    return scores.assign(note=(own + " " + notes).str.lstrip())
 
 
 def _measure_rates(

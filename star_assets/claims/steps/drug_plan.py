@@ -12,9 +12,9 @@ from star_assets.claims.rules.drug_plan import DrugPlanRules
 from star_assets.claims.scoring.drug_plan.totals import mtm_scores, price_totals
 from star_assets.claims.steps.buckets import (
     CLAIMS_KIND,
-    KNOWS_STATUS_CODES,
-    UNKNOWN_CODES,
+    IS_READ_WHOLE,
     score_kept_releases,
+    with_netting_notes,
 )
 from star_assets.claims.year import ClaimsYear, load_claims_year
 from star_assets.detail.scoring.part_d_totals import PRICE_ACCURACY, price_page_scores
@@ -70,7 +70,7 @@ def steps(inputs: YearInputs, rules: YearRules) -> list[Step]:
                 "contracts": need("inputs/contracts", columns=("contract_id", "organization_type")),
                 **needs,
             },
-            checks=(KNOWS_STATUS_CODES,) if slug == PRICE_ACCURACY else (),
+            checks=(IS_READ_WHOLE,),
             is_active=inputs.is_rated and any(r.sheet == tables[0] for r in releases),
             scored_measures=(slug,),
         )
@@ -114,11 +114,7 @@ def _scores(
     tally = run.drug_plan.tallies.get(slug)
     if tally is None:
         return stack_scores([])
-    rows = score(tally, contracts, **arguments)
-    assumed = [note for note in run.plan_notes if note == UNKNOWN_CODES]
-    if run.netting and (notes := " ".join([*assumed, *run.netting.notes])):
-        own = rows.reindex(columns=["note"])["note"].fillna("").astype("str")
-        rows = rows.assign(note=(own + " " + notes).str.lstrip())
+    rows = with_netting_notes(score(tally, contracts, **arguments), run)
     covered = set(tally["contract_id"]) & set(contracts["contract_id"])
     return rows[rows["contract_id"].isin(covered)]
 

@@ -7,7 +7,12 @@ from star_assets.claims.reading.kept import MAPPING
 from star_assets.claims.reading.layouts import CLAIMS
 from star_assets.claims.rules.drug_plan import DrugPlanRules
 from star_assets.claims.scoring.drug_plan.price_indexes import HIGHER_PRICES, STABILITY
-from star_assets.claims.steps.buckets import CLAIMS_KIND, score_kept_releases
+from star_assets.claims.steps.buckets import (
+    CLAIMS_KIND,
+    IS_READ_WHOLE,
+    score_kept_releases,
+    with_netting_notes,
+)
 from star_assets.claims.year import ClaimsYear, load_claims_year
 from star_assets.display.rules.detail import DisplayDetailRules
 from star_assets.display.rules.loading import load_display_detail_rules
@@ -41,6 +46,7 @@ def steps(inputs: YearInputs, rules: DisplayRules) -> list[Step]:
             "detail": load_display_detail_rules(inputs.year, inputs.rules_dir),
         },
         needs={"files": need(f"inputs/{CLAIMS_KIND}", sheet=_TABLES)},
+        checks=(IS_READ_WHOLE,),
         is_active=any(release.sheet == CLAIMS.name for release in releases),
         scored_measures=tuple(own),
     )
@@ -55,5 +61,5 @@ def _scores(
     detail: DisplayDetailRules,
     files: pd.DataFrame,
 ) -> pd.DataFrame:
-    tallies = score_kept_releases(year, releases, rules).drug_plan.tallies
-    return display_price_scores(tallies, display, detail)
+    run = score_kept_releases(year, releases, rules)
+    return with_netting_notes(display_price_scores(run.drug_plan.tallies, display, detail), run)

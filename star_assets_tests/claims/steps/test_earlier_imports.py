@@ -28,7 +28,7 @@ def keep_as_format_1(workspace, folder):
     releases = []
     for path in sorted(folder.glob("*.csv")):
         originals.keep(workspace.originals, content := path.read_bytes())
-        table = "stays" if path.stem == "hospice" else path.stem
+        table = "stays" if path.stem in ("hospice", "stays_emergency") else path.stem
         releases.append(
             Release(CLAIMS_KIND, originals.sha256(content), table, path.name, path, True)
         )
@@ -55,7 +55,7 @@ def test_unknown_status_codes_are_left_unread_with_a_warning(nation):
 
     assert counts(coded) == counts(plain)
     (warning,) = check_warnings(coded, 2026, [KEY])
-    assert "each claim counts as paid" in warning
+    assert "claims.csv's column status is not read" in warning
     (folder / "claims.csv").write_text((folder / "claims.csv").read_text().replace("K7", "K8"))
     with pytest.raises(StarsError, match="claim_status"):
         import_files(workspace, folder, 2026)
@@ -68,8 +68,25 @@ def test_a_hospice_file_excludes_its_members(nation):
     stays = members.assign(admit_date="2024-12-30", discharge_date="2024-12-31")
     stays.to_csv(folder / "hospice.csv", index=False)
 
-    kept = counts(keep_as_format_1(workspace, folder))
+    evaluator = keep_as_format_1(workspace, folder)
 
+    kept, (warning,) = counts(evaluator), check_warnings(evaluator, 2026, [KEY])
+    assert "hospice.csv is taken for hospice stays" in warning
     assert sum(cases for _, cases in kept) < 0.6 * sum(cases for _, cases in before)
     import_files(workspace, folder, 2026)
     assert counts(workspace.evaluator()) == kept
+    assert not check_warnings(workspace.evaluator(), 2026, [KEY])
+
+
+def test_a_few_unknown_codes_and_a_doubtful_name_are_told(nation):
+    workspace, folder = nation
+    claims = read(folder / "claims.csv")
+    codes = ["K7"] * 3 + ["paid"] * (len(claims) - 3)
+    claims.assign(status=codes).to_csv(folder / "claims.csv", index=False)
+    stay = claims[["member_id"]][:1].assign(admit_date="2024-05-01", discharge_date="2024-05-02")
+    stay.to_csv(folder / "stays_emergency.csv", index=False)
+
+    (warning,) = check_warnings(keep_as_format_1(workspace, folder), 2026, [KEY])
+
+    assert "claims with an unknown claim_status are not used (3)" in warning
+    assert "stays_emergency.csv is taken for inpatient stays, despite its name" in warning
