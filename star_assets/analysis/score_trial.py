@@ -118,6 +118,4 @@ def _on_the_ladder(
 
 
 def _own(rows: pd.DataFrame, contract_id: str) -> pd.DataFrame:
-    return rows.take(np.flatnonzero(rows["contract_id"].array == contract_id)).reset_index(
-        drop=True
-    )
+    return rows[rows["contract_id"] == contract_id].reset_index(drop=True)

@@ -41,21 +41,16 @@ def find_differences(
     if published[column].isna().all():
         # A plan preview's tables have rows and no ratings yet.
         return pd.DataFrame({name: np.empty(0) for name in (*key, "ours", "cms")})
-    # Nearly always so, and far quicker to tell than by lining the rows up.
+    sides = {"ours": result, "cms": published}
+    # Nearly always so, and far quicker than lining the rows up.
     if all(result[name].equals(published[name]) for name in key):
-        ours, cms = result[column].to_numpy(), published[column].to_numpy()
-        differs = (ours != cms) & ~(pd.isna(ours) & pd.isna(cms))
-        at = np.flatnonzero(differs)
-        keys = {name: result[name].array.take(at) for name in key}
-        return pd.DataFrame(keys | {"ours": ours[at], "cms": cms[at]})
-    both = pd.merge(
-        result[[*key, column]].rename(columns={column: "ours"}),
-        published[[*key, column]].rename(columns={column: "cms"}),
-        on=key,
-        how="outer",
-    )
-    is_same = (both["ours"] == both["cms"]) | (both["ours"].isna() & both["cms"].isna())
-    return both[~is_same]
+        both = {name: result[name] for name in key} | {n: s[column] for n, s in sides.items()}
+    else:
+        renamed = (s[[*key, column]].rename(columns={column: n}) for n, s in sides.items())
+        both = dict(pd.merge(*renamed, on=key, how="outer"))
+    ours, cms = (both[name].to_numpy() for name in sides)
+    at = np.flatnonzero((ours != cms) & ~(pd.isna(ours) & pd.isna(cms)))
+    return pd.DataFrame({name: values.array.take(at) for name, values in both.items()})
 
 
 def _repeated_or_out_of_range(

@@ -12,7 +12,7 @@ import sqlalchemy as sa
 
 from star_assets.graph.step import Check, Need, Step
 from star_assets.graph.versions import code_version, combine, rules_version
-from star_assets.warehouse.frames import EMPTY_VERSION, Rows, conform, empty_frame, no_rows
+from star_assets.warehouse.frames import EMPTY_VERSION, Rows, no_rows
 from star_assets.warehouse.records import INACTIVE, Build, InputVersion, Partition, Record
 
 Reader = Callable[[Partition, sa.Table], Rows]
@@ -238,11 +238,6 @@ class StepEvaluator(Generic[GraphT]):
 def empty_build(table: sa.Table) -> Build:
     """What an asset holds in a year that has no inputs for it."""
     return _build(table, no_rows(table), INACTIVE, {})
-
-
-def stack(table: sa.Table, frames: list[pd.DataFrame]) -> pd.DataFrame:
-    filled = [frame for frame in frames if len(frame)]
-    return conform(table, pd.concat(filled, ignore_index=True)) if filled else empty_frame(table)
 
 
 def _build(table: sa.Table, rows: Rows, recipe: str, versions: dict[str, InputVersion]) -> Build:

@@ -1,21 +1,15 @@
 """Tidy rows as a matrix, with a row per contract and a column per measure."""
 
-from dataclasses import dataclass, field
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
-import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from star_assets.ratings.methodology.labels import as_texts, positions
 from star_assets.ratings.rules.models import ContractType, Measure
 
-_TEXT = pa.large_string()
-_TYPES = pa.array(list(ContractType), _TEXT)
-_LONG = 5_000
-_UNWANTED = pa.scalar(-1, pa.int32())
+_TYPES = as_texts(list(ContractType))
 
 
 class Cells:
@@ -27,8 +21,8 @@ class Cells:
         self._rows, self._shape = rows, (len(contract_ids), len(measures))
         self._is_empty = rows.empty
         if not self._is_empty:
-            contract = _positions(rows["contract_id"], pa.array(contract_ids, _TEXT))
-            measure = _positions(rows["measure"], pa.array([m.slug for m in measures], _TEXT))
+            contract = positions(rows["contract_id"], contract_ids)
+            measure = positions(rows["measure"], [m.slug for m in measures])
             is_wanted = (contract >= 0) & (measure >= 0)
             # The others go to a spare cell past the end.
             self._places = np.where(
@@ -66,7 +60,7 @@ def looked_up(rows: pd.DataFrame, column: str, contract_ids: pd.Series) -> NDArr
     """Each contract's value in a table with a row for each. NaN where it has none."""
     if rows.empty:
         return np.full(len(contract_ids), np.nan)
-    places = _positions(contract_ids, pa.array(rows["contract_id"], _TEXT))
+    places = positions(contract_ids, rows["contract_id"])
     return np.append(rows[column].to_numpy(), np.nan)[places]
 
 
@@ -86,33 +80,4 @@ def requirements(contracts: pd.DataFrame, measures: tuple[Measure, ...]) -> NDAr
 
 def by_contract_type(contracts: pd.DataFrame, values: list[Any], without_type: Any) -> NDArray:
     """Each contract's, of a value for each `ContractType` in turn."""
-    return np.array([*values, without_type])[_positions(contracts["contract_type"], _TYPES)]
-
-
-def _positions(labels: pd.Series, wanted: pa.Array) -> NDArray[np.intp]:
-    """-1 for a label that is not wanted. Arrow looks text up several times faster than pandas."""
-    texts = pa.array(labels, _TEXT)
-    if len(texts) < _LONG or isinstance(texts, pa.ChunkedArray):
-        return _look_up(texts, wanted)
-    place = (texts.offset, len(texts), *(each and each.address for each in texts.buffers()))
-    codes, distinct = _coded(_InMemory(place, texts))
-    return _look_up(distinct, wanted).take(codes)
-
-
-def _look_up(texts: pa.Array, wanted: pa.Array) -> NDArray[np.intp]:
-    return pc.coalesce(pc.index_in(texts, wanted), _UNWANTED).to_numpy()
-
-
-@dataclass(frozen=True)
-class _InMemory:
-    """Arrow's arrays never change, and no other can lie at the place of one that is held."""
-
-    place: tuple[int | None, ...]
-    texts: pa.Array = field(compare=False)
-
-
-@lru_cache(maxsize=48)
-def _coded(column: _InMemory) -> tuple[NDArray[np.intp], pa.Array]:
-    """What-ifs lay out the same long columns again and again."""
-    coded = column.texts.dictionary_encode(null_encoding="encode")
-    return coded.indices.to_numpy().astype(np.intp), coded.dictionary
+    return np.array([*values, without_type])[positions(contracts["contract_type"], _TYPES)]

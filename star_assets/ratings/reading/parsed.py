@@ -9,7 +9,7 @@ from star_assets.ratings.reading.kinds import Frames
 from star_assets.ratings.rules.models import YearRules
 from star_assets.warehouse.releases import Release
 
-# About 250 MB.
+# Enough for a nation's survey respondents.
 _MOST_CELLS = 30_000_000
 _kept: OrderedDict[str, Frames] = OrderedDict()
 _lock = Lock()

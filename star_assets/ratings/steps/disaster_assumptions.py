@@ -7,12 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from star_assets.graph.step import Need, Step, need
 from star_assets.ratings.inputs import YearInputs
 from star_assets.ratings.methodology.disaster_shares import RELIEF_THRESHOLD_PCT
+from star_assets.ratings.methodology.labels import joined, positions
 from star_assets.ratings.rules.disasters import load_further_disasters
 from star_assets.ratings.rules.models import DataSource, YearRules
 from star_assets.ratings.steps.assumptions import (
@@ -24,7 +23,6 @@ from star_assets.ratings.steps.assumptions import (
 from star_assets.statuses import Basis
 
 _KEY = ["contract_id", "measure"]
-_BETWEEN = pa.scalar("|", pa.large_string())
 _TABLES = ("service_areas", "county_enrollment", "disaster_enrollment")
 _PAGE = "HPMS's Calculation Detail - MD page"
 # How `measure_stars` words what it cannot know.
@@ -123,10 +121,10 @@ def _relief(
     corrected: pd.DataFrame,
 ) -> pd.DataFrame:
     """`last_known_year` is that of the latest percentages, while an earlier year's stand in."""
-    keys = _keys(stars, _KEY)
+    keys = joined(stars, _KEY)
 
     def beside(table: pd.DataFrame, column: str) -> np.ndarray:
-        return np.append(table[column].to_numpy(), nan)[_find(keys, _keys(table, _KEY))]
+        return np.append(table[column].to_numpy(), nan)[positions(keys, joined(table, _KEY))]
 
     ours, cms = beside(prior, "stars"), beside(prior_published, "stars")
     is_surveyed = np.isin(stars["measure"].to_numpy(), surveys) if len(exempt) else False
@@ -138,7 +136,7 @@ def _relief(
             "prior": np.where(np.isnan(ours), cms, ours),
             "cms": beside(published, "stars"),
             "prior_cms": cms,
-            "is_final": _find(keys, _keys(corrected, ["contract_id", "subject"])) >= 0,
+            "is_final": positions(keys, joined(corrected, ["contract_id", "subject"])) >= 0,
             "is_exempt": _among(stars, exempt, ["contract_id"]) & is_surveyed,
         }
     )
@@ -159,17 +157,7 @@ def _relief(
 
 
 def _among(rows: pd.DataFrame, others: pd.DataFrame, key: list[str]) -> np.ndarray:
-    return _find(_keys(rows, key), _keys(others, key)) >= 0
-
-
-def _keys(rows: pd.DataFrame, key: list[str]) -> pa.Array:
-    """One text for each row, which Arrow looks up many times faster than pandas merges."""
-    columns = (pa.array(rows[name]).cast(pa.large_string()) for name in key)
-    return pc.binary_join_element_wise(*columns, _BETWEEN)
-
-
-def _find(keys: pa.Array, among: pa.Array) -> np.ndarray:
-    return pc.index_in(keys, among).fill_null(-1).to_numpy()
+    return positions(joined(rows, key), joined(others, key)) >= 0
 
 
 def _unknown_shares(
